@@ -1,0 +1,47 @@
+package org.gtkriging.data;
+
+/** Small operations on columns of numbers. */
+public final class Columns {
+    private Columns() {}
+
+    public static double[] select(double[] column, int[] chosen) {
+        double[] selected = new double[chosen.length];
+        for (int i = 0; i < chosen.length; i++) {
+            selected[i] = column[chosen[i]];
+        }
+        return selected;
+    }
+
+    public static int[] select(int[] column, int[] chosen) {
+        int[] selected = new int[chosen.length];
+        for (int i = 0; i < chosen.length; i++) {
+            selected[i] = column[chosen[i]];
+        }
+        return selected;
+    }
+
+    public static double[][] select(double[][] columns, int[] chosen) {
+        double[][] selected = new double[columns.length][];
+        for (int i = 0; i < columns.length; i++) {
+            selected[i] = select(columns[i], chosen);
+        }
+        return selected;
+    }
+
+    /** The numbers from {@code from} up to, but not including, {@code to}. */
+    public static int[] range(int from, int to) {
+        int[] numbers = new int[to - from];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = from + i;
+        }
+        return numbers;
+    }
+
+    /** Copies entry {@code index} of every column into {@code row}, and returns it. */
+    public static double[] row(double[][] columns, int index, double[] row) {
+        for (int i = 0; i < columns.length; i++) {
+            row[i] = columns[i][index];
+        }
+        return row;
+    }
+}
