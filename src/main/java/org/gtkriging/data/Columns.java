@@ -1,5 +1,8 @@
 package org.gtkriging.data;
 
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
 /** Small operations on columns of numbers. */
 public final class Columns {
     private Columns() {}
@@ -35,6 +38,23 @@ public final class Columns {
             numbers[i] = from + i;
         }
         return numbers;
+    }
+
+    /** At most {@code most} of the numbers below {@code size}: one, by a fixed seed, from each of equal runs. */
+    public static int[] spread(int size, int most) {
+        SplittableRandom random = new SplittableRandom(size);
+        int[] numbers = new int[Math.min(size, most)];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = (int) random.nextLong((long) i * size / numbers.length, (i + 1L) * size / numbers.length);
+        }
+        return numbers;
+    }
+
+    /** The middle value, or the higher of the two in the middle. */
+    public static double median(double[] column) {
+        double[] sorted = column.clone();
+        Arrays.sort(sorted);
+        return sorted[sorted.length / 2];
     }
 
     /** Copies entry {@code index} of every column into {@code row}, and returns it. */

@@ -1,0 +1,162 @@
+package org.gtkriging.search;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.gtkriging.data.Columns;
+import org.gtkriging.data.Numbers;
+import org.gtkriging.data.Refusal;
+import org.gtkriging.data.Samples;
+import org.gtkriging.data.Warnings;
+import org.gtkriging.data.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Merges samples within a distance of each other. In the tree's order, each sample that is still free takes the free
+ * samples within that distance, so groups never chain along a line and do not depend on the order of rows.
+ */
+final class DuplicateMerger {
+    private final Samples samples;
+    private final KdTree tree;
+    private final Duplicates rule;
+    private final double reach;
+    private final double[] place;
+    /** Samples that have another within reach, and are in no group yet. */
+    private final BitSet crowded = new BitSet();
+
+    DuplicateMerger(SampleIndex index, Duplicates rule, double reach) {
+        samples = index.samples();
+        tree = index.tree();
+        this.rule = rule;
+        this.reach = reach;
+        place = new double[tree.axes().length];
+    }
+
+    /** Writes each group's result over one of its samples. Returns the samples to keep, or null for all. */
+    int @Nullable [] merge(Warnings warnings, Workers workers) {
+        findCrowded(KdTree.ROOT, 0, tree.size(), KdTree.ROOT, 0, tree.size(), workers);
+        if (crowded.isEmpty()) {
+            return null;
+        }
+        List<List<Integer>> groups = groups(workers);
+        BitSet kept = new BitSet();
+        kept.set(0, tree.size());
+        double widest = 0;
+        int widestRow = 0;
+        for (List<Integer> group : groups) {
+            int lowest = group.get(0);
+            double spread = samples.values()[group.get(group.size() - 1)] - samples.values()[lowest];
+            if (spread > widest) {
+                widest = spread;
+                widestRow = samples.rows()[lowest];
+            }
+            group.forEach(kept::clear);
+            kept.set(combine(group));
+        }
+        warnings.add("Merged " + Numbers.count(tree.size() - kept.cardinality(), "duplicate point") + " at "
+                + Numbers.count(groups.size(), "place") + ", keeping the "
+                + rule.name().toLowerCase(Locale.ROOT) + " value (see --duplicates)."
+                + (widest == 0
+                        ? ""
+                        : " Values at one place differ by up to " + Numbers.brief(widest) + ", at row " + widestRow
+                                + "."));
+        return kept.stream().toArray();
+    }
+
+    /** Groups of two or more, each sorted by value. */
+    private List<List<Integer>> groups(Workers workers) {
+        NeighbourSearch search = new NeighbourSearch(tree);
+        List<List<Integer>> groups = new ArrayList<>();
+        for (int i = crowded.nextSetBit(0); i >= 0; i = crowded.nextSetBit(i + 1)) {
+            workers.pulse();
+            Columns.row(tree.axes(), i, place);
+            int found = search.nearest(place, Integer.MAX_VALUE, reach, 1, crowded::get);
+            List<Integer> group = new ArrayList<>(found);
+            for (int j = 0; j < found; j++) {
+                group.add(search.point(j));
+                crowded.clear(search.point(j));
+            }
+            if (found > 1) {
+                group.sort(Comparator.comparingDouble(sample -> samples.values()[sample]));
+                groups.add(group);
+            }
+        }
+        return groups;
+    }
+
+    private int combine(List<Integer> group) {
+        Comparator<Integer> byRow = Comparator.comparingInt(sample -> samples.rows()[sample]);
+        int first = Collections.min(group, byRow);
+        return switch (rule) {
+            case FIRST -> first;
+            case MIN -> group.get(0);
+            case MAX -> group.get(group.size() - 1);
+            case MEAN -> average(group, first);
+            case ERROR ->
+                throw new Refusal("Rows " + samples.rows()[first] + " and "
+                        + samples.rows()[group.stream().sorted(byRow).toList().get(1)]
+                        + " are at the same place. Remove the duplicates, or choose --duplicates mean, first, min or"
+                        + " max.");
+        };
+    }
+
+    private int average(List<Integer> group, int into) {
+        average(samples.values(), group, into);
+        for (double[] drift : samples.drifts()) {
+            average(drift, group, into);
+        }
+        for (double[] axis : samples.axes()) {
+            average(axis, group, into);
+        }
+        double[] errors = samples.errorVariances();
+        if (errors != null) {
+            average(errors, group, into);
+            errors[into] /= group.size();
+        }
+        return into;
+    }
+
+    /** Summed as offsets, so that equal numbers stay exactly as they are. */
+    private static void average(double[] column, List<Integer> group, int into) {
+        double base = column[group.get(0)];
+        double sum = 0;
+        for (int sample : group) {
+            sum += column[sample] - base;
+        }
+        column[into] = base + sum / group.size();
+    }
+
+    /** Walks the pairs of nodes, of equal depth, whose boxes are within reach. */
+    private void findCrowded(int a, int fromA, int toA, int b, int fromB, int toB, Workers workers) {
+        if (a > b || tree.squaredGap(a, b) > reach * reach) {
+            return;
+        }
+        if (toA - fromA > 1 && toB - fromB > 1 && tree.diagonal(a) <= reach && tree.diagonal(b) <= reach) {
+            crowded.set(fromA, toA);
+            crowded.set(fromB, toB);
+        } else if (tree.isLeaf(a)) {
+            for (int i = fromA; i < toA; i++) {
+                Columns.row(tree.axes(), i, place);
+                for (int j = Math.max(fromB, i + 1); j < toB; j++) {
+                    if (tree.squaredDistance(j, place) <= reach * reach) {
+                        crowded.set(i);
+                        crowded.set(j);
+                    }
+                }
+            }
+        } else {
+            if (toA - fromA > 1000) {
+                workers.pulse();
+            }
+            int middleA = KdTree.middle(fromA, toA);
+            int middleB = KdTree.middle(fromB, toB);
+            findCrowded(2 * a, fromA, middleA, 2 * b, fromB, middleB, workers);
+            findCrowded(2 * a, fromA, middleA, 2 * b + 1, middleB, toB, workers);
+            findCrowded(2 * a + 1, middleA, toA, 2 * b, fromB, middleB, workers);
+            findCrowded(2 * a + 1, middleA, toA, 2 * b + 1, middleB, toB, workers);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package org.gtkriging.search;
+
+/** What becomes of samples at one place. */
+public enum Duplicates {
+    /** One sample with their mean value. */
+    MEAN,
+    /** The one from the earliest row. */
+    FIRST,
+    /** The one with the lowest value. */
+    MIN,
+    /** The one with the highest value. */
+    MAX,
+    /** A refusal. */
+    ERROR
+}

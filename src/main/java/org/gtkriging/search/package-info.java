@@ -1,0 +1,5 @@
+/** Neighbour search over flat arrays, and the merging of samples at one place. */
+@NullMarked
+package org.gtkriging.search;
+
+import org.jspecify.annotations.NullMarked;
