@@ -17,13 +17,17 @@ import org.geotools.api.referencing.cs.AxisDirection;
 import org.geotools.api.referencing.cs.CoordinateSystem;
 import org.geotools.api.referencing.cs.CoordinateSystemAxis;
 import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.api.util.InternationalString;
 import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.crs.DefaultProjectedCRS;
 import org.geotools.referencing.cs.DefaultCartesianCS;
 import org.geotools.referencing.cs.DefaultEllipsoidalCS;
+import org.geotools.referencing.datum.DefaultEngineeringDatum;
 import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.referencing.operation.transform.ConcatenatedTransform;
+import org.geotools.referencing.wkt.Formattable;
 import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Warnings;
 import org.jspecify.annotations.Nullable;
@@ -110,6 +114,22 @@ public final class Crs {
             return a == null && b == null;
         }
         return a.equals(b) || CRS.equalsIgnoreMetadata(a, b);
+    }
+
+    /** Whether the CRS is one of GeoTools' stand-ins for plain numbers, such as EPSG:404000. */
+    public static boolean isPlain(CoordinateReferenceSystem crs) {
+        return crs instanceof DefaultEngineeringCRS local
+                && (local.isWildcard() || local.getDatum().equals(DefaultEngineeringDatum.UNKNOWN));
+    }
+
+    /** Well-known text that GDAL reads as this CRS: the text that it came from, if that named no standard CRS. */
+    public static String wkt(CoordinateReferenceSystem crs) {
+        InternationalString remarks = crs.getRemarks();
+        Wkt original = remarks == null ? null : Wkt.parse(remarks.toString());
+        if (original != null && original.keyword().endsWith("CS")) {
+            return original.toString();
+        }
+        return crs instanceof Formattable text ? text.toWKT(Formattable.SINGLE_LINE, false) : crs.toWKT();
     }
 
     /** Whether the CRS has latitude or northing first, so that GDAL and QGIS would swap its coordinates. */

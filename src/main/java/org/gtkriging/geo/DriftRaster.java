@@ -1,0 +1,183 @@
+package org.gtkriging.geo;
+
+import java.awt.geom.AffineTransform;
+import java.awt.geom.NoninvertibleTransformException;
+import java.awt.geom.Point2D;
+import java.awt.image.Raster;
+import java.awt.image.RenderedImage;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.gtkriging.data.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first band of a raster, sampled bilinearly between its cell centres. Within its outer half cell the edge value
+ * holds, and the same goes for the edge of a hole; outside it and in its holes the result is NaN. Tiles are read when
+ * needed and only some are kept, so the raster may be larger than the heap. Thread-safe.
+ */
+public final class DriftRaster {
+    /** In cells. A place this little outside is on the edge. */
+    private static final double NEGLIGIBLE = 1e-6;
+
+    private final RenderedImage image;
+    private final AffineTransform toCells;
+    private final @Nullable CoordinateReferenceSystem crs;
+    private final DoubleUnaryOperator meaning;
+    private final double middle;
+    private final long mostTiles;
+    private final Map<Integer, Raster> tiles = new LinkedHashMap<>(16, 0.75f, true);
+
+    /**
+     * Wraps an image.
+     *
+     * @param corners from the image's cell corners to coordinates in GDAL's axis order
+     * @param crs in that order, or null for the points' own
+     * @param meaning from a stored number to its value, NaN for nodata
+     */
+    public DriftRaster(
+            RenderedImage image,
+            AffineTransform corners,
+            @Nullable CoordinateReferenceSystem crs,
+            DoubleUnaryOperator meaning) {
+        this.image = image;
+        this.crs = crs;
+        this.meaning = meaning;
+        Point2D centre =
+                new Point2D.Double(image.getMinX() + image.getWidth() / 2.0, image.getMinY() + image.getHeight() / 2.0);
+        middle = corners.transform(centre, null).getX();
+        long tileBytes = 8L
+                * image.getTileWidth()
+                * image.getTileHeight()
+                * image.getSampleModel().getNumBands();
+        mostTiles = Math.max(4, Runtime.getRuntime().maxMemory() / 8 / tileBytes);
+        try {
+            toCells = corners.createInverse();
+        } catch (NoninvertibleTransformException e) {
+            throw new Refusal("The cells of the drift's raster have no size. Give it a proper georeference.", e);
+        }
+    }
+
+    /** The values at {@code coordinates[axis][place]}, which are in the given CRS, or if that is null the space's. */
+    public double[] sample(Space space, double[][] coordinates, @Nullable CoordinateReferenceSystem from) {
+        if (coordinates.length < 2) {
+            throw new Refusal("A drift from a raster needs points with two coordinates. Take it from an attribute.");
+        }
+        return interpolate(placement(space, from).apply(coordinates));
+    }
+
+    Function<Window, double[]> on(Grid grid, Space space) {
+        CellPlacement cells = new CellPlacement(grid, placement(space, grid.crs()), NEGLIGIBLE / 2);
+        return window -> interpolate(cells.apply(window));
+    }
+
+    /** To columns and rows, in which cell centres are whole numbers. */
+    private Placement placement(Space space, @Nullable CoordinateReferenceSystem from) {
+        CoordinateReferenceSystem points = space.crs();
+        CoordinateReferenceSystem own = crs != null || points == null ? crs : Crs.eastFirst(points);
+        Reprojection reprojection = Reprojection.between(from == null ? points : from, own);
+        double turn = Units.turn(own);
+        return coordinates -> {
+            double[][] places = reprojection.apply(coordinates);
+            double[][] cells = new double[2][places[0].length];
+            for (int i = 0; i < cells[0].length; i++) {
+                double x = Units.wrap(places[0][i], middle, turn);
+                double y = places[1][i];
+                cells[0][i] = toCells.getScaleX() * x + toCells.getShearX() * y + toCells.getTranslateX() - 0.5;
+                cells[1][i] = toCells.getShearY() * x + toCells.getScaleY() * y + toCells.getTranslateY() - 0.5;
+            }
+            return cells;
+        };
+    }
+
+    private double[] interpolate(double[][] cells) {
+        double[] values = new double[cells[0].length];
+        Arrays.fill(values, Double.NaN);
+        // Visiting the places tile by tile reads each tile once, however they are scattered.
+        long[] visits = new long[values.length];
+        int count = 0;
+        for (int i = 0; i < values.length; i++) {
+            double column = within(cells[0][i], image.getMinX(), image.getWidth());
+            double row = within(cells[1][i], image.getMinY(), image.getHeight());
+            if (!Double.isNaN(column + row)) {
+                visits[count++] = ((long) tileIndex((int) Math.floor(column), (int) Math.floor(row)) << 32) | i;
+            }
+        }
+        Arrays.sort(visits, 0, count);
+        Cursor cursor = new Cursor();
+        for (int visit = 0; visit < count; visit++) {
+            int i = (int) visits[visit];
+            values[i] = cursor.bilinear(
+                    within(cells[0][i], image.getMinX(), image.getWidth()),
+                    within(cells[1][i], image.getMinY(), image.getHeight()));
+        }
+        return values;
+    }
+
+    private static double within(double cell, int first, int count) {
+        double held = Math.max(first, Math.min(first + count - 1, cell));
+        return Math.abs(held - cell) <= 0.5 + NEGLIGIBLE ? held : Double.NaN;
+    }
+
+    private int tileIndex(int column, int row) {
+        int across = Math.floorDiv(column - image.getTileGridXOffset(), image.getTileWidth()) - image.getMinTileX();
+        int down = Math.floorDiv(row - image.getTileGridYOffset(), image.getTileHeight()) - image.getMinTileY();
+        return down * image.getNumXTiles() + across;
+    }
+
+    private synchronized Raster tile(int index) {
+        Raster tile = tiles.get(index);
+        if (tile == null) {
+            tile = image.getTile(
+                    image.getMinTileX() + index % image.getNumXTiles(),
+                    image.getMinTileY() + index / image.getNumXTiles());
+            tiles.put(index, tile);
+            if (tiles.size() > mostTiles) {
+                tiles.remove(tiles.keySet().iterator().next());
+            }
+        }
+        return tile;
+    }
+
+    /** Remembers the last tile of each of the four corners, which spares the shared cache. */
+    private final class Cursor {
+        private final int[] indexes = {-1, -1, -1, -1};
+        private final Raster[] held = new Raster[4];
+
+        double bilinear(double column, double row) {
+            int left = (int) Math.floor(column);
+            int top = (int) Math.floor(row);
+            double sum = 0;
+            double weights = 0;
+            for (int corner = 0; corner < 4; corner++) {
+                int x = left + corner % 2;
+                int y = top + corner / 2;
+                double alongX = 1 - Math.abs(column - x);
+                double alongY = 1 - Math.abs(row - y);
+                if (alongX * alongY == 0) {
+                    continue;
+                }
+                double value = read(corner, x, y);
+                if (Double.isFinite(value)) {
+                    sum += alongX * alongY * value;
+                    weights += alongX * alongY;
+                } else if (alongX > 0.5 && alongY > 0.5) {
+                    return Double.NaN;
+                }
+            }
+            return sum / weights;
+        }
+
+        private double read(int corner, int column, int row) {
+            int index = tileIndex(column, row);
+            if (indexes[corner] != index) {
+                indexes[corner] = index;
+                held[corner] = tile(index);
+            }
+            return meaning.applyAsDouble(held[corner].getSampleDouble(column, row, 0));
+        }
+    }
+}

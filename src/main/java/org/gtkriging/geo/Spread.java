@@ -1,0 +1,72 @@
+package org.gtkriging.geo;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.gtkriging.data.Columns;
+
+/** Summaries of where points lie. None depends on the points' order, and none needs memory for each point. */
+final class Spread {
+    private static final int LATTICE = 32;
+    private static final int CHUNK = 8192;
+
+    private Spread() {}
+
+    /** Hands the points over a few thousand at a time. */
+    static void inChunks(double[][] coordinates, Consumer<double[][]> action) {
+        int count = coordinates[0].length;
+        for (int start = 0; start < count; start += CHUNK) {
+            double[][] chunk = new double[coordinates.length][];
+            for (int axis = 0; axis < chunk.length; axis++) {
+                chunk[axis] = Arrays.copyOfRange(coordinates[axis], start, Math.min(count, start + CHUNK));
+            }
+            action.accept(chunk);
+        }
+    }
+
+    /** The least and the greatest number, NaN aside. */
+    static double[] range(double[] column) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (double value : column) {
+            least = value < least ? value : least;
+            most = value > most ? value : most;
+        }
+        return new double[] {least, most};
+    }
+
+    /** Up to a thousand points that stand for all: the outermost of each cell of a lattice over two axes. */
+    static double[][] landmarks(double[][] coordinates) {
+        double[] x = coordinates[0];
+        double[] y = coordinates[Math.min(1, coordinates.length - 1)];
+        double[] xRange = range(x);
+        double[] yRange = range(y);
+        double xScale = LATTICE / (xRange[1] - xRange[0] + Double.MIN_NORMAL * LATTICE);
+        double yScale = LATTICE / (yRange[1] - yRange[0] + Double.MIN_NORMAL * LATTICE);
+        int[] chosen = new int[LATTICE * LATTICE];
+        double[] reach = new double[chosen.length];
+        Arrays.fill(chosen, -1);
+        for (int i = 0; i < x.length; i++) {
+            double u = (x[i] - xRange[0]) * xScale;
+            double v = (y[i] - yRange[0]) * yScale;
+            int cell = Math.min(LATTICE - 1, (int) v) * LATTICE + Math.min(LATTICE - 1, (int) u);
+            double out = Math.abs(u - LATTICE / 2.0) + Math.abs(v - LATTICE / 2.0);
+            if (chosen[cell] < 0
+                    || out > reach[cell]
+                    || (out == reach[cell] && precedes(coordinates, i, chosen[cell]))) {
+                chosen[cell] = i;
+                reach[cell] = out;
+            }
+        }
+        return Columns.select(
+                coordinates, Arrays.stream(chosen).filter(i -> i >= 0).toArray());
+    }
+
+    private static boolean precedes(double[][] coordinates, int a, int b) {
+        for (double[] axis : coordinates) {
+            if (axis[a] != axis[b]) {
+                return axis[a] < axis[b];
+            }
+        }
+        return false;
+    }
+}
