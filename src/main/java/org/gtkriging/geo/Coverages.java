@@ -1,6 +1,7 @@
 package org.gtkriging.geo;
 
 import java.awt.Color;
+import java.awt.Rectangle;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.geom.AffineTransform;
@@ -90,9 +91,7 @@ public final class Coverages {
     /** The cells of a coverage, to copy. */
     public static Grid grid(GridCoverage2D coverage) {
         RenderedImage image = coverage.getRenderedImage();
-        AffineTransform corners = corners(coverage);
-        corners.translate(image.getMinX(), image.getMinY());
-        return Grid.of(crs(coverage), corners, image.getWidth(), image.getHeight());
+        return Grid.of(crs(coverage), corners(coverage), image.getWidth(), image.getHeight());
     }
 
     /** The first band of a coverage, to sample. */
@@ -106,14 +105,20 @@ public final class Coverages {
         double background = marked ? CoverageUtilities.getBackgroundValues(coverage)[0] : Double.NaN;
         double[] markers = Arrays.copyOf(holes, holes.length + 1);
         markers[holes.length] = background;
-        return new DriftRaster(coverage.getRenderedImage(), corners(coverage), crs(coverage), stored -> {
-            for (double marker : markers) {
-                if (stored == marker || stored == (float) marker) {
-                    return Double.NaN;
-                }
-            }
-            return stored;
-        });
+        RenderedImage image = coverage.getRenderedImage();
+        Band cells = new Band(image.getWidth(), image.getHeight(), 256, 256, tile -> read(image, tile, markers));
+        return new DriftRaster(cells, corners(coverage), crs(coverage));
+    }
+
+    private static double[] read(RenderedImage image, Window tile, double[] markers) {
+        Rectangle area = new Rectangle(
+                image.getMinX() + tile.column(), image.getMinY() + tile.row(), tile.width(), tile.height());
+        double[] values =
+                image.getData(area).getSamples(area.x, area.y, area.width, area.height, 0, new double[tile.size()]);
+        for (double marker : markers) {
+            Arrays.setAll(values, i -> values[i] == marker || values[i] == (float) marker ? Double.NaN : values[i]);
+        }
+        return values;
     }
 
     private static @Nullable CoordinateReferenceSystem crs(GridCoverage2D coverage) {
@@ -126,6 +131,9 @@ public final class Coverages {
             throw new Refusal("The coverage " + coverage.getName() + " is not a regular grid. Resample it first.");
         }
         AffineTransform corners = new AffineTransform(map);
+        corners.translate(
+                coverage.getRenderedImage().getMinX(),
+                coverage.getRenderedImage().getMinY());
         if (Crs.isNorthFirst(coverage.getCoordinateReferenceSystem2D())) {
             corners.preConcatenate(new AffineTransform(0, 1, 1, 0, 0, 0));
         }

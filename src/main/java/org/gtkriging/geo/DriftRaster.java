@@ -3,19 +3,16 @@ package org.gtkriging.geo;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.geom.Point2D;
-import java.awt.image.Raster;
-import java.awt.image.RenderedImage;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.gtkriging.data.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first band of a raster, sampled bilinearly between its cell centres. Within its outer half cell the edge value
+ * A band of a raster, sampled bilinearly between its cell centres. Within its outer half cell the edge value
  * holds, and the same goes for the edge of a hole; outside it and in its holes the result is NaN. Tiles are read when
  * needed and only some are kept, so the raster may be larger than the heap. Thread-safe.
  */
@@ -23,36 +20,25 @@ public final class DriftRaster {
     /** In cells. A place this little outside is on the edge. */
     private static final double NEGLIGIBLE = 1e-6;
 
-    private final RenderedImage image;
+    private final Band band;
     private final AffineTransform toCells;
     private final @Nullable CoordinateReferenceSystem crs;
-    private final DoubleUnaryOperator meaning;
     private final double middle;
     private final long mostTiles;
-    private final Map<Integer, Raster> tiles = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Window, double[]> tiles = new LinkedHashMap<>(16, 0.75f, true);
 
     /**
-     * Wraps an image.
+     * Places a band.
      *
-     * @param corners from the image's cell corners to coordinates in GDAL's axis order
+     * @param corners from its cell corners to coordinates in GDAL's axis order
      * @param crs in that order, or null for the points' own
-     * @param meaning from a stored number to its value, NaN for nodata
      */
-    public DriftRaster(
-            RenderedImage image,
-            AffineTransform corners,
-            @Nullable CoordinateReferenceSystem crs,
-            DoubleUnaryOperator meaning) {
-        this.image = image;
+    public DriftRaster(Band band, AffineTransform corners, @Nullable CoordinateReferenceSystem crs) {
+        this.band = band;
         this.crs = crs;
-        this.meaning = meaning;
-        Point2D centre =
-                new Point2D.Double(image.getMinX() + image.getWidth() / 2.0, image.getMinY() + image.getHeight() / 2.0);
-        middle = corners.transform(centre, null).getX();
-        long tileBytes = 8L
-                * image.getTileWidth()
-                * image.getTileHeight()
-                * image.getSampleModel().getNumBands();
+        middle = corners.transform(new Point2D.Double(band.columns() / 2.0, band.rows() / 2.0), null)
+                .getX();
+        long tileBytes = 8L * band.tileWidth() * band.tileHeight();
         mostTiles = Math.max(4, Runtime.getRuntime().maxMemory() / 8 / tileBytes);
         try {
             toCells = corners.createInverse();
@@ -100,52 +86,38 @@ public final class DriftRaster {
         long[] visits = new long[values.length];
         int count = 0;
         for (int i = 0; i < values.length; i++) {
-            double column = within(cells[0][i], image.getMinX(), image.getWidth());
-            double row = within(cells[1][i], image.getMinY(), image.getHeight());
+            double column = within(cells[0][i], band.columns());
+            double row = within(cells[1][i], band.rows());
             if (!Double.isNaN(column + row)) {
-                visits[count++] = ((long) tileIndex((int) Math.floor(column), (int) Math.floor(row)) << 32) | i;
+                visits[count++] = ((long) band.tileIndex((int) column, (int) row) << 32) | i;
             }
         }
         Arrays.sort(visits, 0, count);
         Cursor cursor = new Cursor();
         for (int visit = 0; visit < count; visit++) {
             int i = (int) visits[visit];
-            values[i] = cursor.bilinear(
-                    within(cells[0][i], image.getMinX(), image.getWidth()),
-                    within(cells[1][i], image.getMinY(), image.getHeight()));
+            values[i] = cursor.bilinear(within(cells[0][i], band.columns()), within(cells[1][i], band.rows()));
         }
         return values;
     }
 
-    private static double within(double cell, int first, int count) {
-        double held = Math.max(first, Math.min(first + count - 1, cell));
+    private static double within(double cell, int count) {
+        double held = Math.max(0, Math.min(count - 1, cell));
         return Math.abs(held - cell) <= 0.5 + NEGLIGIBLE ? held : Double.NaN;
     }
 
-    private int tileIndex(int column, int row) {
-        int across = Math.floorDiv(column - image.getTileGridXOffset(), image.getTileWidth()) - image.getMinTileX();
-        int down = Math.floorDiv(row - image.getTileGridYOffset(), image.getTileHeight()) - image.getMinTileY();
-        return down * image.getNumXTiles() + across;
-    }
-
-    private synchronized Raster tile(int index) {
-        Raster tile = tiles.get(index);
-        if (tile == null) {
-            tile = image.getTile(
-                    image.getMinTileX() + index % image.getNumXTiles(),
-                    image.getMinTileY() + index / image.getNumXTiles());
-            tiles.put(index, tile);
-            if (tiles.size() > mostTiles) {
-                tiles.remove(tiles.keySet().iterator().next());
-            }
+    private synchronized double[] tile(Window window) {
+        double[] tile = tiles.computeIfAbsent(window, band.reader());
+        if (tiles.size() > mostTiles) {
+            tiles.remove(tiles.keySet().iterator().next());
         }
         return tile;
     }
 
     /** Remembers the last tile of each of the four corners, which spares the shared cache. */
     private final class Cursor {
-        private final int[] indexes = {-1, -1, -1, -1};
-        private final Raster[] held = new Raster[4];
+        private final Window[] windows = new Window[4];
+        private final double[][] held = new double[4][];
 
         double bilinear(double column, double row) {
             int left = (int) Math.floor(column);
@@ -172,12 +144,11 @@ public final class DriftRaster {
         }
 
         private double read(int corner, int column, int row) {
-            int index = tileIndex(column, row);
-            if (indexes[corner] != index) {
-                indexes[corner] = index;
-                held[corner] = tile(index);
+            if (windows[corner] == null || !windows[corner].holds(column, row)) {
+                windows[corner] = band.tileAt(column, row);
+                held[corner] = tile(windows[corner]);
             }
-            return meaning.applyAsDouble(held[corner].getSampleDouble(column, row, 0));
+            return held[corner][windows[corner].index(column, row)];
         }
     }
 }

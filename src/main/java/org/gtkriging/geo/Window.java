@@ -36,6 +36,10 @@ public record Window(int column, int row, int width, int height) {
         }
     }
 
+    public boolean holds(int gridColumn, int gridRow) {
+        return gridColumn >= column && gridColumn < column + width && gridRow >= row && gridRow < row + height;
+    }
+
     /** Where a cell of the grid is in the window's row-major arrays. */
     public int index(int gridColumn, int gridRow) {
         return (gridRow - row) * width + gridColumn - column;
