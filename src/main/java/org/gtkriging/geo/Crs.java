@@ -178,6 +178,10 @@ public final class Crs {
     }
 
     static CoordinateReferenceSystem byEpsgCode(int code) throws FactoryException {
+        CoordinateReferenceSystem common = Wgs84.byEpsgCode(code);
+        if (common != null) {
+            return common;
+        }
         CoordinateReferenceSystem crs = horizontal(CRS.decode("EPSG:" + code, true));
         if (crs.getCoordinateSystem().getAxis(0).getDirection().equals(AxisDirection.EAST)
                 && crs.getCoordinateSystem().getAxis(1).getDirection().equals(AxisDirection.NORTH)) {

@@ -1,14 +1,17 @@
 package org.gtkriging.geo;
 
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.NoninvertibleTransformException;
+import org.geotools.api.referencing.operation.OperationNotFoundException;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
+import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.geotools.referencing.operation.transform.IdentityTransform;
 import org.gtkriging.data.Refusal;
@@ -20,6 +23,9 @@ import org.locationtech.jts.geom.Geometry;
 /** Moves the first two coordinates from one CRS to another, each in its own axis order. Thread-safe. */
 public final class Reprojection {
     private static final int CHUNK = 256;
+    /** Projections for which GeoTools ignores the Earth's flattening, unlike their definitions. */
+    private static final Pattern SPHERE_ONLY = Pattern.compile("(?i)equal.earth|cylindrical.equal.area|behrmann");
+
     private static final Reprojection NONE = new Reprojection(IdentityTransform.create(2), null);
 
     private final MathTransform transform;
@@ -41,9 +47,8 @@ public final class Reprojection {
         CoordinateReferenceSystem source = Crs.horizontal(from);
         CoordinateReferenceSystem target = Crs.horizontal(to);
         try {
-            MathTransform shift = Crs.same(base(source), base(target))
-                    ? NONE.transform
-                    : CRS.findMathTransform(base(source), base(target), true);
+            MathTransform shift =
+                    Crs.same(base(source), base(target)) ? NONE.transform : shift(base(source), base(target));
             MathTransform toBase =
                     ConcatenatedTransform.create(projection(source).inverse(), shift);
             return new Reprojection(ConcatenatedTransform.create(toBase, projection(target)), source);
@@ -53,6 +58,29 @@ public final class Reprojection {
                             + ". Bring the files into one CRS first, or correct the CRS with --input-crs.",
                     e);
         }
+    }
+
+    /** Between datums with no known shift, longitudes and latitudes stay as they are, as in GDAL. */
+    private static MathTransform shift(CoordinateReferenceSystem from, CoordinateReferenceSystem to)
+            throws FactoryException, NoninvertibleTransformException {
+        try {
+            return CRS.findMathTransform(from, to, false);
+        } catch (OperationNotFoundException unknown) {
+            if (from instanceof GeographicCRS source && to instanceof GeographicCRS target) {
+                return ConcatenatedTransform.create(
+                        toDegrees(source), toDegrees(target).inverse());
+            }
+            throw unknown;
+        }
+    }
+
+    /** To degrees east of Greenwich and north of the equator. */
+    private static MathTransform toDegrees(GeographicCRS crs) {
+        double east = Math.toDegrees(Units.fromGreenwich(crs));
+        double unit = 360 / Units.turn(crs);
+        return Crs.isNorthFirst(crs)
+                ? new AffineTransform2D(0, unit, unit, 0, east, 0)
+                : new AffineTransform2D(unit, 0, 0, unit, east, 0);
     }
 
     /** The longitude/latitude that a projection starts from; any other CRS itself. */
@@ -65,9 +93,16 @@ public final class Reprojection {
     }
 
     private static MathTransform projection(CoordinateReferenceSystem crs) {
-        return crs instanceof ProjectedCRS projected
-                ? projected.getConversionFromBase().getMathTransform()
-                : NONE.transform;
+        if (!(crs instanceof ProjectedCRS projected)) {
+            return NONE.transform;
+        }
+        String method = projected.getConversionFromBase().getMethod().getName().getCode();
+        if (SPHERE_ONLY.matcher(method).find()
+                && !projected.getDatum().getEllipsoid().isSphere()) {
+            throw new Refusal("GeoTools would misplace coordinates in " + Crs.name(crs) + " by kilometres. Use another"
+                    + " CRS: reproject the file first, or the result afterwards, with QGIS or GDAL.");
+        }
+        return projected.getConversionFromBase().getMathTransform();
     }
 
     public boolean isIdentity() {

@@ -2,8 +2,10 @@ package org.gtkriging.geo;
 
 import javax.measure.Quantity;
 import javax.measure.Unit;
+import javax.measure.quantity.Angle;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.datum.PrimeMeridian;
 import org.jspecify.annotations.Nullable;
 
 /** What a CRS's numbers count. */
@@ -13,6 +15,13 @@ final class Units {
     /** The size of a unit in metres, or in radians for an angle. */
     static <Q extends Quantity<Q>> double size(Unit<Q> unit) {
         return unit.getConverterTo(unit.getSystemUnit()).convert(1.0);
+    }
+
+    /** A prime meridian's longitude in radians. Some are given in degrees, minutes and seconds, which have no size. */
+    static double fromGreenwich(GeographicCRS crs) {
+        PrimeMeridian meridian = crs.getDatum().getPrimeMeridian();
+        Unit<Angle> unit = meridian.getAngularUnit();
+        return unit.getConverterTo(unit.getSystemUnit()).convert(meridian.getGreenwichLongitude());
     }
 
     /** Metres in one unit of a projected or local CRS. */

@@ -58,7 +58,11 @@ public final class RasterFile {
             throw new IOException("its cells have no size");
         }
         String wkt = element("SRS").replace("&quot;", "\"").replace("&amp;", "&");
-        crs = wkt.isBlank() ? keys.crs(path, warnings) : Crs.fromWkt(wkt, warnings);
+        try {
+            crs = wkt.isBlank() ? keys.crs(warnings) : Crs.fromWkt(wkt, warnings);
+        } catch (Refusal unknown) {
+            throw new IOException("its CRS is one that GeoTools lacks", unknown);
+        }
     }
 
     public static RasterFile open(Path path, Warnings warnings) {
@@ -198,7 +202,7 @@ public final class RasterFile {
         }
         return new Refusal(
                 "Cannot read the raster " + path + ": " + cause.getMessage() + ". Save it anew as a GeoTIFF, as with"
-                        + " gdalwarp -co TILED=YES -co COMPRESS=DEFLATE.",
+                        + " gdalwarp -t_srs EPSG:CODE -co TILED=YES -co COMPRESS=DEFLATE.",
                 cause);
     }
 }

@@ -148,9 +148,11 @@ public final class OutputFiles implements AutoCloseable {
 
     /** The file that the target stands for, behind any links. Its folder is made if need be. */
     private Path destination(Path target) throws IOException {
+        Path absolute = target.toAbsolutePath();
+        Path folder = Objects.requireNonNullElse(absolute.getParent(), absolute);
+        // First, since a path such as new/../points.csv leads to its file only once the folder is there.
+        makeFolder(folder);
         if (!Files.exists(target)) {
-            Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
-            makeFolder(folder);
             return folder.toRealPath().resolve(target.getFileName());
         }
         for (Path input : inputs) {

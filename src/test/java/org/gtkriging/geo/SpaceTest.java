@@ -1,0 +1,100 @@
+package org.gtkriging.geo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Random;
+import org.gtkriging.data.Warnings;
+import org.gtkriging.testing.Python;
+import org.junit.jupiter.api.Test;
+
+class SpaceTest {
+    private final Warnings warnings = new Warnings();
+
+    private Space space(String crs, double[][] points) {
+        return Space.of(Crs.decode(crs), points, DistanceKind.AUTO, warnings);
+    }
+
+    private static double distance(Space space, double[][] pair) {
+        double sum = 0;
+        for (double[] axis : space.toAxes(pair, null)) {
+            sum += (axis[0] - axis[1]) * (axis[0] - axis[1]);
+        }
+        return space.frame().arc(Math.sqrt(sum));
+    }
+
+    @Test
+    void distancesAreThoseOfPyproj() {
+        Python.require("pyproj");
+        double[][] cases = Python.numbers("""
+                import pyproj
+                for code, curved, lon, lat in [(4326, 1, 15, 50), (4326, 1, 179.9, -17), (4326, 1, 40, 89.9), (3857, 1, 15, 60),
+                        (4807, 1, 3, 47), (3413, 1, -40, 85), (3035, 1, -20, 64), (32633, 0, 15, 50), (2263, 0, -74, 40.7), (5514, 0, 15, 50)]:
+                    crs = pyproj.CRS(code)
+                    there = crs.get_geod().fwd(lon, lat, 70, 50000)
+                    degrees = pyproj.CRS(proj='longlat', a=crs.ellipsoid.semi_major_metre, b=crs.ellipsoid.semi_minor_metre)
+                    x, y = pyproj.Transformer.from_crs(degrees, crs, always_xy=True).transform([lon, there[0]], [lat, there[1]])
+                    print(code, curved, *x, *y)
+                """);
+        assertThat(cases).hasNumberOfRows(10);
+        for (double[] known : cases) {
+            double[][] pair = {{known[2], known[3]}, {known[4], known[5]}};
+            Space space = space("EPSG:" + (int) known[0], pair);
+            assertThat(space.isGeodesic()).as("%s", known[0]).isEqualTo(known[1] == 1);
+            assertThat(distance(space, pair)).as("%s", known[0]).isCloseTo(50_000, within(known[1] == 1 ? 0.01 : 25));
+        }
+    }
+
+    @Test
+    void axesThatPointSouthAndWestBecomeEastAndNorth() {
+        double[][] southWest = {{1_050_000, 1_060_000}, {740_000, 720_000}};
+        assertThat(space("EPSG:5513", southWest).toAxes(southWest, null))
+                .isDeepEqualTo(new double[][] {{-740_000, -720_000}, {-1_050_000, -1_060_000}});
+    }
+
+    @Test
+    void aPoleAndTheAntimeridianAreOnePlaceEach() {
+        double[][] pole = {{10, -120}, {90, 90}};
+        double[][] seam = {{180, -180}, {5, 5}};
+        assertThat(distance(space("EPSG:4326", pole), pole)).isZero();
+        assertThat(distance(space("EPSG:4326", seam), seam)).isZero();
+    }
+
+    @Test
+    void forcedPlanarDistancesAreWarnedOfAndImpossibleOnesRefused() {
+        double[][] points = {{0, 1000}, {8_399_738, 8_399_738}};
+        Space planar = Space.of(Crs.decode("EPSG:3857"), points, DistanceKind.PLANAR, warnings);
+        assertThat(distance(planar, points)).isEqualTo(1000);
+        assertThat(distance(space("EPSG:3857", points), points)).isCloseTo(500, withinPercentage(0.5));
+        assertThat(warnings.list()).singleElement().asString().contains("100 %");
+        assertThatThrownBy(() -> space("EPSG:4326", points)).hasMessageContaining("--input-crs");
+        assertThatThrownBy(() -> Space.of(null, points, DistanceKind.GEODESIC, warnings))
+                .hasMessageContaining("CRS");
+    }
+
+    @Test
+    void interpolatedCellsLieWhereExactOnesDo() {
+        Random random = new Random(3);
+        Space space = space("EPSG:4326", new double[][] {{14, 16}, {49, 51}});
+        for (Grid centred : new Grid[] {
+            new Grid(Crs.decode("EPSG:5514"), -740_000, -1_050_000, 1, 1, 1, 1),
+            new Grid(Crs.decode("EPSG:3413"), 0, 0, 1, 1, 1, 1),
+            new Grid(Crs.decode("EPSG:4326"), 180, 80, 1e-5, 1e-5, 1, 1)
+        }) {
+            for (int trial = 0; trial < 15; trial++) {
+                double cell = centred.cellWidth() * Math.pow(10, 4.5 * random.nextDouble());
+                Grid grid = new Grid(
+                        centred.crs(), centred.west() - 50 * cell, centred.north() + 50 * cell, cell, cell, 130, 130);
+                Window window = new Window(
+                        random.nextInt(60), random.nextInt(60), 1 + random.nextInt(70), 1 + random.nextInt(70));
+                double[][] fast = new CellPlacement(grid, space.placement(grid.crs()), 5e-5).apply(window);
+                double[][] exact = space.toAxes(grid.centres(window), grid.crs());
+                for (int axis = 0; axis < 3; axis++) {
+                    assertThat(fast[axis]).containsExactly(exact[axis], within(2e-4));
+                }
+            }
+        }
+    }
+}
