@@ -1,0 +1,7 @@
+package org.gtkriging.estimate;
+
+final class Patches {
+    static final int POINTS = 128;
+
+    private Patches() {}
+}
