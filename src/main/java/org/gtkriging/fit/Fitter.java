@@ -1,0 +1,148 @@
+package org.gtkriging.fit;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.gtkriging.data.Frame;
+import org.gtkriging.data.Numbers;
+import org.gtkriging.data.Refusal;
+import org.gtkriging.data.Warnings;
+import org.gtkriging.data.Workers;
+import org.gtkriging.fit.Objective.Terms;
+import org.gtkriging.fit.Scoring.Result;
+import org.gtkriging.variogram.Family;
+import org.gtkriging.variogram.Parameter;
+
+/** One fit: sets up the method's objective, searches it, and says what is wrong with the result. */
+final class Fitter {
+    private static final Conditioning QUICK =
+            new Conditioning(Tune.i("exact", 200), Tune.i("terms", 2000), Tune.i("nb", 30));
+    private static final Conditioning THOROUGH = new Conditioning(500, 5000, 50);
+    private static final int RELIABLE_SAMPLES = 20;
+    /** The gain in deviance over a pure nugget that noise reaches about once in thirty times. */
+    private static final double CHANCE_GAIN = 5;
+
+    private final List<Variable> variables = new ArrayList<>();
+    private final FitRequest request;
+    private final Warnings warnings;
+    private final Workers workers;
+    private final Frame frame;
+    private final Starts starts;
+    private final List<Conditioning.Group> groups;
+
+    Fitter(List<Variable> given, FitRequest request, Warnings warnings, Workers workers) {
+        this.request = request;
+        this.warnings = warnings;
+        this.workers = workers;
+        frame = given.get(0).index().frame();
+        BitSet dropped = new BitSet();
+        for (Variable variable : given) {
+            int offset = variables.isEmpty() ? 0 : given.get(0).index().size();
+            variables.add(request.method() == FitMethod.AUTO ? withoutOutliers(variable, offset, dropped) : variable);
+        }
+        starts = new Starts(variables, Scales.of(variables));
+        boolean asked = request.method() == FitMethod.ML || request.method() == FitMethod.REML;
+        groups = (asked ? THOROUGH : QUICK)
+                .groups(variables).stream()
+                        .map(group -> group.without(dropped::get))
+                        .toList();
+    }
+
+    private Variable withoutOutliers(Variable variable, int offset, BitSet dropped) {
+        Outliers outliers = new Outliers(variable);
+        if (outliers.samples().isEmpty()) {
+            return variable;
+        }
+        Variable rest = variable.without(outliers.samples());
+        if (rest.isFlat()) {
+            return variable;
+        }
+        warnings.add(outliers.describe(Variable.whose(variables.size())));
+        outliers.samples().stream().forEach(sample -> dropped.set(offset + sample));
+        return rest;
+    }
+
+    /** Completes a template, or chooses a model if the template is empty. */
+    List<Component> fit(List<Component> template) {
+        FitMethod method = request.method();
+        boolean bounded = template.stream().allMatch(c -> c.family().isBounded());
+        // Without a sill only differences have a distribution, and theirs is the restricted likelihood.
+        boolean restricted = method != FitMethod.ML || !bounded;
+        double tolerance = method == FitMethod.AUTO ? Tune.d("tol", 0.2) : 1e-3;
+        Likelihood likelihood = new Likelihood(variables, groups, starts.scales(), restricted, tolerance, workers);
+        Result found;
+        if (method.usesBins()) {
+            found = fitBins(template.isEmpty() ? AutoModel.simplest(variables, false) : template);
+        } else if (template.isEmpty()) {
+            found = AutoModel.choose(new Search(likelihood, starts, method == FitMethod.AUTO, 3, 1, 30), frame);
+        } else {
+            boolean quick = method == FitMethod.AUTO;
+            found = new Search(likelihood, starts, quick, 12, quick ? 2 : 3, quick ? 30 : 100).best(template);
+        }
+        if (!Double.isFinite(found.cost())) {
+            throw new Refusal("The model cannot be fitted: its systems cannot be solved for these points. Give it a"
+                    + " nugget, choose a family that is valid in " + frame.dimensions() + "-D, or use --model auto.");
+        }
+        if (!found.converged()) {
+            warnings.add("The fit did not converge, so the model may not be the best of its form. Give some of its"
+                    + " parameters, use fewer structures, or try another --fit.");
+        }
+        return Component.rounded(review(found.model(), template, likelihood), template);
+    }
+
+    private Result fitBins(List<Component> template) {
+        LeastSquares squares = new LeastSquares(variables, template, request, warnings, workers);
+        squares.requireBins(new Unknowns(template, starts.at(template, 1), starts.scales()).size());
+        Result found = new Search(squares, starts, false, 24, 6, 300).best(template);
+        if (squares.misfit(found.terms()) > 0.3) {
+            warnings.add("The model fits the bins poorly: it misses them by about "
+                    + Math.round(100 * squares.misfit(found.terms())) + " %. Try another family, fewer given"
+                    + " parameters, a wider --lag, or --model auto without --fit.");
+        }
+        return found;
+    }
+
+    private List<Component> review(List<Component> model, List<Component> template, Likelihood likelihood) {
+        int size = variables.get(0).index().size();
+        if (size < RELIABLE_SAMPLES) {
+            warnings.add("A model fitted to " + size + " points is a rough guess, and so are its variances. Give"
+                    + " --model if you know the variogram.");
+            return model;
+        }
+        Terms terms = likelihood.evaluate(List.of(model)).get(0);
+        List<Component> nugget = List.of(Component.free(Family.NUGGET, variables.size()));
+        Result noise = new Search(likelihood, starts, false, 1, 1, 30).best(nugget);
+        double gain = noise.cost() - terms.deviance();
+        boolean allFitted = !request.method().usesBins() && template.stream().noneMatch(Component::holdsScale);
+        if (gain < CHANCE_GAIN && allFitted) {
+            warnings.add("Found no spatial structure: near points are hardly more alike than far ones, so the surface"
+                    + " says little more than the mean. Check the value and the coordinates, or sample more densely.");
+            return template.isEmpty() && gain < CHANCE_GAIN / 2 ? noise.model() : model;
+        }
+        double msdr = terms.moment(2);
+        if (gain < 0 || !(msdr > 1 / 3.0 && msdr < 3)) {
+            warnings.add("The fitted model suits the points poorly: "
+                    + (Double.isFinite(msdr)
+                            ? "their squared errors are " + Numbers.exact(Numbers.round(msdr, 2))
+                                    + " times its variances"
+                                    + (gain < 0 ? ", and no correlation at all is likelier" : "")
+                            : "its systems are all but singular")
+                    + ". Try a nugget, fewer given parameters, or --model auto without --fit.");
+        }
+        warnOfEndlessRanges(model, template);
+        return model;
+    }
+
+    private void warnOfEndlessRanges(List<Component> model, List<Component> template) {
+        for (int c = 0; c < template.size(); c++) {
+            if (template.get(c).isFree(Parameter.RANGE)
+                    && model.get(c).family().isBounded()
+                    && model.get(c).reach()
+                            > 0.99 * Unknowns.LONGEST_REACH * starts.scales().diameter()) {
+                warnings.add("The variogram reaches no sill within the data, so the range of "
+                        + model.get(c).family().text() + " stopped at its limit. Predictions do not suffer; --trend"
+                        + " or --model power may describe the data better.");
+            }
+        }
+    }
+}

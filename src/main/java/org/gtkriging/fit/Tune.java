@@ -1,0 +1,13 @@
+package org.gtkriging.fit;
+
+public final class Tune {
+    private Tune() {}
+
+    public static double d(String name, double value) {
+        return Double.parseDouble(System.getProperty(name, "" + value));
+    }
+
+    public static int i(String name, int value) {
+        return Integer.getInteger(name, value);
+    }
+}

@@ -1,0 +1,189 @@
+package org.gtkriging.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.gtkriging.data.Columns;
+import org.gtkriging.data.Samples;
+import org.gtkriging.estimate.Mean;
+import org.gtkriging.estimate.Trend;
+import org.gtkriging.search.NeighbourSearch;
+import org.gtkriging.search.SampleIndex;
+import org.gtkriging.variogram.EmpiricalVariogram;
+
+/**
+ * Samples as a fit sees them: residuals from the known mean, or from the ordinary least-squares trend and drifts, with
+ * the scales that make a fit indifferent to units. Large data is judged from a spread sample.
+ */
+final class Variable {
+    private static final int NEAR_PAIRS = 1000;
+
+    private final SampleIndex index;
+    private final Mean mean;
+    private final BitSet ignored;
+    private final List<IntToDoubleFunction> basis = new ArrayList<>();
+    private final double centre;
+    private final double[] coefficients;
+    private final double variance;
+    private final double errorVariance;
+    private final double roundingVariance;
+
+    Variable(SampleIndex index, Mean mean) {
+        this(index, mean, new BitSet());
+    }
+
+    private Variable(SampleIndex index, Mean mean, BitSet ignored) {
+        this.index = index;
+        this.mean = mean;
+        this.ignored = ignored;
+        Samples samples = index.samples();
+        int[] chosen = spread(EmpiricalVariogram.EXACT_POINTS);
+        double[] values = samples.values();
+        Double known = mean.known();
+        centre = known != null ? known : average(i -> values[i], chosen);
+        if (known == null) {
+            addBasis(mean.trend(), chosen);
+        }
+        Regression regression = new Regression(basis.size(), 1);
+        double[] row = new double[basis.size() + 1];
+        for (int sample : chosen) {
+            basis(sample, row, 0);
+            row[basis.size()] = values[sample] - centre;
+            regression.add(row, 1);
+        }
+        coefficients = regression.coefficients();
+        variance = average(i -> square(residual(i)), chosen);
+        errorVariance = average(samples::errorVariance, chosen);
+        roundingVariance = square(4 * Math.ulp(centre)) + 1e-22 * average(i -> square(values[i] - centre), chosen);
+    }
+
+    /** How a message names variable 0 or 1, after a noun. */
+    static String whose(int variable) {
+        return variable == 0 ? "" : " of the second variable";
+    }
+
+    /** The same samples, with a mean and scales that some of them have no part in. */
+    Variable without(BitSet samples) {
+        return new Variable(index, mean, samples);
+    }
+
+    private int[] spread(int most) {
+        return Arrays.stream(Columns.spread(index.size(), most))
+                .filter(sample -> !ignored.get(sample))
+                .toArray();
+    }
+
+    private void addBasis(Trend trend, int[] chosen) {
+        basis.add(sample -> 1);
+        List<IntToDoubleFunction> linear = new ArrayList<>();
+        if (trend != Trend.CONSTANT) {
+            for (int axis : index.frame().spanningAxes()) {
+                linear.add(standardised(index.samples().axes()[axis], chosen));
+            }
+        }
+        basis.addAll(linear);
+        for (int i = 0; i < linear.size() && trend == Trend.QUADRATIC; i++) {
+            IntToDoubleFunction first = linear.get(i);
+            for (IntToDoubleFunction second : linear.subList(0, i + 1)) {
+                basis.add(sample -> first.applyAsDouble(sample) * second.applyAsDouble(sample));
+            }
+        }
+        for (double[] drift : index.samples().drifts()) {
+            basis.add(standardised(drift, chosen));
+        }
+    }
+
+    private static IntToDoubleFunction standardised(double[] column, int[] chosen) {
+        double middle = average(i -> column[i], chosen);
+        double spread = Math.sqrt(average(i -> square(column[i] - middle), chosen));
+        double scale = spread > 16 * Math.ulp(middle) ? 1 / spread : 0;
+        return sample -> (column[sample] - middle) * scale;
+    }
+
+    /** Summed as offsets, so that the mean of equal numbers is exact. */
+    private static double average(IntToDoubleFunction column, int[] chosen) {
+        double first = column.applyAsDouble(chosen[0]);
+        double sum = 0;
+        for (int sample : chosen) {
+            sum += column.applyAsDouble(sample) - first;
+        }
+        return first + sum / chosen.length;
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+
+    SampleIndex index() {
+        return index;
+    }
+
+    /** How many functions the unknown mean is a sum of. */
+    int basisSize() {
+        return basis.size();
+    }
+
+    /** Writes those functions' values at a sample. */
+    void basis(int sample, double[] into, int offset) {
+        for (int i = 0; i < basis.size(); i++) {
+            into[offset + i] = basis.get(i).applyAsDouble(sample);
+        }
+    }
+
+    double residual(int sample) {
+        double residual = index.samples().values()[sample] - centre;
+        for (int i = 0; i < coefficients.length; i++) {
+            residual -= coefficients[i] * basis.get(i).applyAsDouble(sample);
+        }
+        return residual;
+    }
+
+    /** Samples whose differences are those of the residuals. */
+    SampleIndex residuals() {
+        if (basis.size() <= 1) {
+            return index;
+        }
+        double[] residuals = new double[index.size()];
+        Arrays.setAll(residuals, this::residual);
+        return index.withValues(residuals);
+    }
+
+    /** The mean squared residual. */
+    double variance() {
+        return variance;
+    }
+
+    /** The mean variance of the measurement errors. */
+    double errorVariance() {
+        return errorVariance;
+    }
+
+    /** Whether the mean leaves nothing but rounding error to model. */
+    boolean isFlat() {
+        if (variance > roundingVariance) {
+            return false;
+        }
+        for (int sample = 0; sample < index.size(); sample++) {
+            if (!ignored.get(sample) && square(residual(sample)) > 100 * roundingVariance) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Half the mean squared difference between nearest neighbours; above 0 unless the variable is flat. */
+    double nearGamma() {
+        NeighbourSearch search = new NeighbourSearch(index.tree());
+        double[] place = new double[index.frame().axisCount()];
+        double gamma = average(
+                sample -> {
+                    Columns.row(index.tree().axes(), sample, place);
+                    int found = search.nearest(place, 2, Double.POSITIVE_INFINITY, 1, other -> !ignored.get(other));
+                    return square(residual(search.point(0)) - residual(search.point(found - 1))) / 2;
+                },
+                spread(NEAR_PAIRS));
+        return Math.max(gamma, Math.max(variance / index.size(), roundingVariance));
+    }
+}
