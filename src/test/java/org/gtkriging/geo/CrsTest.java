@@ -48,7 +48,7 @@ class CrsTest {
                     print(f'{x} {y} {place[0]} {place[1]}', code, own.ExportToWkt(['FORMAT=WKT1_ESRI']), own.ExportToWkt(), sep='\\t')
                 """;
         String codes = "4326 4258 4807 32633 32718 25833 3857 3035 31467 2180 2263 2227 3413 3031 27700 28992 21781"
-                + " 2056 5514 5513 2065 5221 27572 2193 3994 3002 5331 2048";
+                + " 2056 5514 5513 2065 5221 27572 2193 3994 3002 5331 29379";
         List<String> lines = Python.run(script, codes).lines().toList();
         assertThat(lines).hasSize(28);
         SoftAssertions.assertSoftly(softly -> lines.forEach(line -> {

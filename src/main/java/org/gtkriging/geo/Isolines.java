@@ -1,0 +1,140 @@
+package org.gtkriging.geo;
+
+import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import org.gtkriging.data.Numbers;
+import org.gtkriging.data.Refusal;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateArrays;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
+
+/**
+ * The lines along which the first band of a grid equals a multiple of the interval. Each is whole, and is closed or
+ * ends at nodata or the grid's edge. They are traced anew for each iteration, from a strip of rows at a time.
+ */
+public record Isolines(Grid grid, TileSource source, double interval) implements Iterable<Isolines.Line> {
+    private static final int MOST_LEVELS = 5000;
+    private static final double MOST_VERTICES = 5e7;
+    private static final int STRIP_CELLS = 1 << 22;
+    private static final GeometryFactory GEOMETRIES = new GeometryFactory();
+
+    public record Line(double value, LineString course) {}
+
+    /** Refuses an interval that is absurdly small for values between these extremes. */
+    public static void checkLevels(double interval, double least, double most) {
+        double levels = (most - least) / interval;
+        if (levels > MOST_LEVELS || Math.abs(most) / interval > 1e15) {
+            throw new Refusal("--contours " + Numbers.exact(interval) + " would give "
+                    + Numbers.brief(Math.ceil(levels))
+                    + " levels between " + Numbers.brief(least) + " and " + Numbers.brief(most) + "; the limit is "
+                    + Numbers.count(MOST_LEVELS) + ". Give a larger interval, such as "
+                    + Numbers.exact(Numbers.round((most - least) / 20, 1)) + ".");
+        }
+    }
+
+    /** Reads the grid once, and refuses to go on if the lines would be absurdly many or long. */
+    public void checkSize() {
+        double crossings = 0;
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        Rows rows = new Rows();
+        double[] upper = rows.get(-1);
+        for (int row = 0; row < grid.rows(); row++) {
+            double[] lower = rows.get(row);
+            for (int i = 1; i < lower.length; i++) {
+                double level = Math.floor(lower[i]);
+                double steps = Math.abs(level - Math.floor(lower[i - 1])) + Math.abs(level - Math.floor(upper[i]));
+                crossings += Double.isNaN(steps) ? 0 : steps;
+            }
+            double[] range = Spread.range(lower);
+            least = Math.min(least, range[0] * interval);
+            most = Math.max(most, range[1] * interval);
+            upper = lower;
+        }
+        if (least <= most) {
+            checkLevels(interval, least, most);
+        }
+        if (crossings > MOST_VERTICES) {
+            throw new Refusal(
+                    "--contours " + Numbers.exact(interval) + " would give lines of " + Numbers.count((long) crossings)
+                            + " vertices; the limit is 50 million. Give a larger interval or a larger --cell-size.");
+        }
+    }
+
+    @Override
+    public Iterator<Line> iterator() {
+        return new Sweep();
+    }
+
+    /** The grid's rows from north to south, in intervals, with NaN all round. */
+    private final class Rows {
+        private final int height = Math.max(1, Math.min(256, Integer.highestOneBit(STRIP_CELLS / grid.columns())));
+        private float[] strip = new float[0];
+
+        double[] get(int row) {
+            double[] values = new double[grid.columns() + 2];
+            Arrays.fill(values, Double.NaN);
+            if (row < 0 || row >= grid.rows()) {
+                return values;
+            }
+            if (row % height == 0) {
+                strip = source.compute(new Window(0, row, grid.columns(), Math.min(height, grid.rows() - row)))[0];
+            }
+            for (int column = 0; column < grid.columns(); column++) {
+                float value = strip[row % height * grid.columns() + column];
+                values[column + 1] = Float.isFinite(value) ? value / interval : Double.NaN;
+            }
+            return values;
+        }
+    }
+
+    private final class Sweep implements Iterator<Line> {
+        private final Deque<Line> ready = new ArrayDeque<>();
+        private final IsolineTracer tracer = new IsolineTracer(this::add);
+        private final Rows rows = new Rows();
+        private double[] upper = rows.get(-1);
+        private int row;
+
+        @Override
+        public boolean hasNext() {
+            for (; ready.isEmpty() && row <= grid.rows(); row++) {
+                double[] lower = rows.get(row);
+                tracer.addRow(row - 1, upper, lower);
+                if (row % 64 == 0 || row == grid.rows()) {
+                    tracer.release(row);
+                }
+                upper = lower;
+            }
+            return !ready.isEmpty();
+        }
+
+        @Override
+        public Line next() {
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
+            return ready.remove();
+        }
+
+        private void add(long level, Coordinate[] cells) {
+            for (Coordinate vertex : cells) {
+                vertex.x = grid.x(vertex.x);
+                vertex.y = grid.y(vertex.y);
+            }
+            // A cell that equals a level is met from several sides, and alone makes no line.
+            Coordinate[] vertices = CoordinateArrays.removeRepeatedPoints(cells);
+            if (vertices.length > 1) {
+                // In decimal, so that the levels are as round as the interval.
+                double value = BigDecimal.valueOf(interval)
+                        .multiply(BigDecimal.valueOf(level))
+                        .doubleValue();
+                ready.add(new Line(value, GEOMETRIES.createLineString(vertices)));
+            }
+        }
+    }
+}
