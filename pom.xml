@@ -293,6 +293,7 @@
                   <include>bench/**/*.java</include>
                 </includes>
                 <excludes><exclude>**/target/**</exclude></excludes>
+                <toggleOffOn/>
                 <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
               </java>
             </configuration>

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.IntConsumer;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.gtkriging.data.Numbers;
@@ -30,6 +31,7 @@ public final class SurveyReader {
     private final Table table;
     private final SurveyRequest request;
     private final Workers workers;
+    private final IntConsumer admit;
     private final Locator locator;
     private final int dimensions;
     private final boolean byVertex;
@@ -45,7 +47,8 @@ public final class SurveyReader {
     private final Tally skipped = new Tally();
     private int steps;
 
-    private SurveyReader(Table table, Locator locator, SurveyRequest request, Workers workers) {
+    private SurveyReader(Table table, Locator locator, SurveyRequest request, Workers workers, IntConsumer admit) {
+        this.admit = admit;
         this.table = table;
         this.locator = locator;
         this.request = request;
@@ -76,10 +79,20 @@ public final class SurveyReader {
     /** Reads the measurements, and refuses features that hold none or whose coordinates cannot be right. */
     public static Survey read(
             SimpleFeatureCollection features, SurveyRequest request, Warnings warnings, Workers workers) {
+        return read(features, request, warnings, workers, count -> {});
+    }
+
+    /** The same, telling {@code admit} of the growing number of points, so that it can refuse before memory runs out. */
+    public static Survey read(
+            SimpleFeatureCollection features,
+            SurveyRequest request,
+            Warnings warnings,
+            Workers workers,
+            IntConsumer admit) {
         Table table = Table.of(features);
         String crs = TableFeatures.crs(features, request.crs());
         Locator locator = Locator.require(table, TableFeatures.coords(features, request.coords()), crs, warnings);
-        SurveyReader reader = new SurveyReader(table, locator, request, workers);
+        SurveyReader reader = new SurveyReader(table, locator, request, workers, admit);
         // A file's CRS takes a second to look up the first time, which is as long as a million rows take to read.
         CompletableFuture<Optional<CoordinateReferenceSystem>> lookUp = CompletableFuture.supplyAsync(
                 () -> Optional.ofNullable(locator.crs(crs)),
@@ -119,6 +132,7 @@ public final class SurveyReader {
                 }
             }
         }
+        admit.accept(points.size());
         List<String> causes = skipped.phrases();
         if (points.size() == 0) {
             throw new Refusal(
@@ -216,6 +230,7 @@ public final class SurveyReader {
 
     private void pulse() {
         if (steps++ % PULSE_EVERY == 0) {
+            admit.accept(points.size());
             workers.pulse();
         }
     }

@@ -1,5 +1,6 @@
 package org.gtkriging.geo;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class TableFeatures extends BaseSimpleFeatureCollection {
     private final Table table;
     private final List<String> coords;
     private final @Nullable String crs;
+    private List<Path> files = List.of();
 
     /**
      * Wraps a table.
@@ -42,6 +44,17 @@ public final class TableFeatures extends BaseSimpleFeatureCollection {
         this.table = table;
         this.coords = coords;
         this.crs = crs;
+    }
+
+    /** These features, knowing the files that they come from, so that no output replaces one. */
+    public TableFeatures readFrom(List<Path> sources) {
+        TableFeatures copy = new TableFeatures(table, coords, crs);
+        copy.files = List.copyOf(sources);
+        return copy;
+    }
+
+    public List<Path> files() {
+        return files;
     }
 
     Table table() {

@@ -1,0 +1,41 @@
+package org.gtkriging.job;
+
+import java.util.Objects;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.gtkriging.data.Warnings;
+import org.gtkriging.variogram.EmpiricalVariogram;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a job found. Of the last three, each job gives what it has.
+ *
+ * @param table results at places
+ * @param maps results on a grid, unless they went straight to files
+ * @param variogram the bins of the variogram job
+ */
+public record Outcome(
+        Prepared prepared,
+        Summary summary,
+        @Nullable SimpleFeatureCollection table,
+        @Nullable Maps maps,
+        @Nullable EmpiricalVariogram variogram) {
+    /** Whole bands in memory, as {@code [band][cell]} with NaN where there is no value. */
+    public record Maps(Rasters rasters, float[][] bands) {
+        public GridCoverage2D coverage(String name, Warnings warnings) {
+            return rasters.coverage(name, bands, warnings);
+        }
+    }
+
+    static Outcome of(Prepared prepared, Summary summary, @Nullable SimpleFeatureCollection table) {
+        return new Outcome(prepared, summary, table, null, null);
+    }
+
+    public SimpleFeatureCollection requireTable() {
+        return Objects.requireNonNull(table);
+    }
+
+    public Maps requireMaps() {
+        return Objects.requireNonNull(maps);
+    }
+}

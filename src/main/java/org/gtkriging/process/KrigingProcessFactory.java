@@ -1,0 +1,97 @@
+package org.gtkriging.process;
+
+import java.awt.RenderingHints;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.geotools.api.data.Parameter;
+import org.geotools.api.feature.type.Name;
+import org.geotools.api.util.InternationalString;
+import org.geotools.feature.NameImpl;
+import org.geotools.process.Process;
+import org.geotools.process.ProcessFactory;
+import org.geotools.util.SimpleInternationalString;
+import org.gtkriging.data.Version;
+import org.gtkriging.settings.Command;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The six processes of the namespace {@code kriging}. Their inputs come from the table of settings, which annotations
+ * could only repeat. GeoServer files its access rules under this class's name, so that must never change.
+ */
+public final class KrigingProcessFactory implements ProcessFactory {
+    private static final String NAMESPACE = "kriging";
+
+    /** GeoTools may make several factories; limits and cache are for the whole server. */
+    private static final Server SERVER = new Server(System::getProperty);
+
+    @Override
+    public InternationalString getTitle() {
+        return new SimpleInternationalString("Kriging");
+    }
+
+    @Override
+    public Set<Name> getNames() {
+        return Arrays.stream(Command.values())
+                .map(KrigingProcessFactory::name)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    @Override
+    public InternationalString getTitle(Name name) {
+        return new SimpleInternationalString("Kriging: " + command(name).word());
+    }
+
+    @Override
+    public InternationalString getDescription(Name name) {
+        return new SimpleInternationalString(command(name).description());
+    }
+
+    @Override
+    public String getVersion(Name name) {
+        return Version.text();
+    }
+
+    @Override
+    public boolean supportsProgress(Name name) {
+        return true;
+    }
+
+    @Override
+    public Map<String, Parameter<?>> getParameterInfo(Name name) {
+        return Inputs.describe(command(name));
+    }
+
+    @Override
+    public Map<String, Parameter<?>> getResultInfo(Name name, @Nullable Map<String, Object> inputs) {
+        return Outputs.describe(command(name));
+    }
+
+    @Override
+    public Process create(Name name) {
+        return new KrigingProcess(command(name), SERVER);
+    }
+
+    @Override
+    public boolean isAvailable() {
+        return true;
+    }
+
+    @Override
+    public Map<RenderingHints.Key, ?> getImplementationHints() {
+        return Map.of();
+    }
+
+    private static Name name(Command command) {
+        return new NameImpl(NAMESPACE, command.name().charAt(0) + command.word().substring(1));
+    }
+
+    private static Command command(Name name) {
+        return Arrays.stream(Command.values())
+                .filter(command -> name(command).getLocalPart().equals(name.getLocalPart()))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("There is no process " + name + "."));
+    }
+}

@@ -1,0 +1,74 @@
+package org.gtkriging.settings;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Values for the entries of the {@link SettingTable}, each checked on its own. Immutable. */
+public final class Settings {
+    public static final Settings DEFAULTS = new Settings(Map.of());
+
+    private final Map<Setting<?>, Object> values;
+
+    private Settings(Map<Setting<?>, Object> values) {
+        this.values = values;
+    }
+
+    /** These settings with one more, as text, a number or an object. Giving a default is the same as giving nothing. */
+    public Settings with(Setting<?> setting, Object given) {
+        Map<Setting<?>, Object> changed = new HashMap<>(values);
+        Object value = setting.read(given);
+        if (value.equals(setting.defaultValue())) {
+            changed.remove(setting);
+        } else {
+            changed.put(setting, value);
+        }
+        return new Settings(changed);
+    }
+
+    /** These settings with all but the chosen ones back at their defaults. */
+    public Settings keeping(Predicate<Setting<?>> chosen) {
+        Map<Setting<?>, Object> kept = new HashMap<>(values);
+        kept.keySet().removeIf(chosen.negate());
+        return new Settings(kept);
+    }
+
+    /** Whether the setting is other than its default. */
+    public boolean has(Setting<?> setting) {
+        return values.containsKey(setting);
+    }
+
+    /** The settings that are other than their defaults, in the table's order. */
+    public List<Setting<?>> given() {
+        return SettingTable.all().stream().filter(this::has).toList();
+    }
+
+    /** The value, the default, or null. */
+    @SuppressWarnings("unchecked") // Each value was made by its own setting.
+    public <T> @Nullable T find(Setting<T> setting) {
+        return has(setting) ? (T) values.get(setting) : setting.defaultValue();
+    }
+
+    /** The value of a setting that is given or has a default. */
+    public <T> T get(Setting<T> setting) {
+        return Objects.requireNonNull(find(setting), setting.name());
+    }
+
+    public <T> T get(Setting<T> setting, T otherwise) {
+        T value = find(setting);
+        return value == null ? otherwise : value;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings settings && values.equals(settings.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return values.hashCode();
+    }
+}
