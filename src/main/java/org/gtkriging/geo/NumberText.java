@@ -135,7 +135,7 @@ public final class NumberText {
     }
 
     /** Whether the text is digits with at most a sign, a decimal point and an exponent. */
-    private static boolean isPlain(String text) {
+    public static boolean isPlain(String text) {
         int start = afterSign(text, 0);
         int end = afterDigits(text, start);
         int digits = end - start;

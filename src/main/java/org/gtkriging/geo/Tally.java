@@ -7,16 +7,16 @@ import org.gtkriging.data.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Counts rows or vertices by what is wrong with them, and remembers the first of each kind. */
-final class Tally {
+public final class Tally {
     private final Map<Cause, Count> counts = new LinkedHashMap<>();
 
     /** Counts one row or other {@code thing}; the {@code cause} completes "3 rows ...". */
-    void add(String thing, String cause, int row, @Nullable Object cell) {
+    public void add(String thing, String cause, int row, @Nullable Object cell) {
         counts.computeIfAbsent(new Cause(thing, cause), key -> new Count(row, cell)).count++;
     }
 
     /** One phrase a cause, such as "3 rows with no geometry (first: row 7)". */
-    List<String> phrases() {
+    public List<String> phrases() {
         return counts.entrySet().stream()
                 .map(entry -> entry.getValue().describe(entry.getKey()))
                 .toList();
