@@ -10,6 +10,7 @@ import org.gtkriging.data.Refusal;
 import org.gtkriging.geo.Coverages;
 import org.gtkriging.geo.TileSource;
 import org.gtkriging.output.OutputFiles;
+import org.gtkriging.output.TableWriter;
 import org.gtkriging.settings.Combinations;
 import org.gtkriging.settings.Command;
 import org.gtkriging.settings.Settings;
@@ -36,7 +37,7 @@ public final class Jobs {
                 default -> throw new Refusal(command.word() + " is not part of this build.");
             };
             if (output != null && outcome.table() != null) {
-                throw new Refusal("Tables cannot be written.");
+                TableWriter.write(outcome.requireTable(), output, files);
             }
             outcome.summary().files(files.commit());
             return outcome;
@@ -60,7 +61,7 @@ public final class Jobs {
             Outcome.Maps maps = outcome.maps();
             checkOutput(output, maps != null, files);
             if (maps == null) {
-                throw new Refusal("Tables cannot be written.");
+                TableWriter.write(outcome.requireTable(), output, files);
             } else {
                 Rasters rasters = maps.rasters();
                 rasters.write(output, TileSource.of(rasters.grid(), maps.bands()), "Writing", files, run);
@@ -74,7 +75,7 @@ public final class Jobs {
         if (gridded) {
             Rasters.checkName(output);
         } else {
-            throw new Refusal("Tables cannot be written.");
+            TableWriter.check(output);
         }
     }
 

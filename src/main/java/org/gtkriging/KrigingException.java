@@ -1,0 +1,22 @@
+package org.gtkriging;
+
+import java.util.function.Supplier;
+import org.gtkriging.data.Refusal;
+
+/** A setting, a file or the data cannot be used. The message stands alone, and names the cause and the remedy. */
+public final class KrigingException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private KrigingException(Refusal refusal) {
+        super(Wording.forScripts(String.valueOf(refusal.getMessage())), refusal.getCause());
+    }
+
+    /** Does the work, and turns its refusal into this exception. */
+    static <T> T around(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (Refusal refusal) {
+            throw new KrigingException(refusal);
+        }
+    }
+}

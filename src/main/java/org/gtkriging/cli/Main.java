@@ -1,0 +1,40 @@
+package org.gtkriging.cli;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.logging.LogManager;
+
+/** The entry point of {@code krige}. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        // What GeoTools logs is for programmers; whatever concerns the user is a warning or a refusal.
+        LogManager.getLogManager().reset();
+        Writer out = new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), 1 << 16);
+        System.exit(new Cli(out, messages(), isTerminal()).run(arguments));
+    }
+
+    /** The launcher filters the JVM's standard error, and hands the real one over as descriptor 0. */
+    private static PrintStream messages() {
+        return Boolean.getBoolean("krige.messagesOnDescriptor0")
+                ? new PrintStream(
+                        new FileOutputStream(FileDescriptor.in),
+                        true,
+                        Charset.forName(System.getProperty("native.encoding", "UTF-8")))
+                : System.err;
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // Its replacement, isTerminal, came with Java 22.
+    private static boolean isTerminal() {
+        String told = System.getProperty("krige.terminal");
+        return told == null ? System.console() != null : Boolean.parseBoolean(told);
+    }
+}

@@ -1,0 +1,143 @@
+package org.gtkriging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.gtkriging.settings.SettingTable.AT;
+import static org.gtkriging.settings.SettingTable.COUNT;
+import static org.gtkriging.settings.SettingTable.OUTPUT;
+import static org.gtkriging.settings.SettingTable.VALUE;
+
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gtkriging.settings.Setting;
+import org.gtkriging.settings.SettingTable;
+import org.gtkriging.testing.JsonText;
+import org.gtkriging.testing.Wells;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class KrigingTest {
+    private static final double[][] PLACES = {{10, 7.5}, {14.9, 2.1}};
+
+    private final Kriging wells = Kriging.of(Wells.features(), "DEPTH").model(Wells.MODEL_TEXT);
+    private final Kriging threeByThree = wells.extent(Wells.EAST + 7, Wells.NORTH + 6, Wells.EAST + 13, Wells.NORTH + 9)
+            .size(3, 3);
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void everySettingHasAMethod() {
+        Set<String> methods = Stream.of(Kriging.class, PointFile.class)
+                .flatMap(type -> Arrays.stream(type.getMethods()))
+                .map(Method::getName)
+                .collect(Collectors.toSet());
+        List<Setting<?>> arguments = List.of(VALUE, AT, COUNT, OUTPUT);
+        assertThat(methods)
+                .containsAll(SettingTable.all().stream()
+                        .filter(setting -> !arguments.contains(setting))
+                        .map(Setting::name)
+                        .toList());
+    }
+
+    @Test
+    void cellsHoldTheValueAtTheirCentre() {
+        KrigingResult result = threeByThree.interpolate();
+        double[] northWest = Wells.krige(Wells.ROWS, 8, 8.5);
+        assertThat(Wells.cell(result.prediction(), 0, 0)).isCloseTo(northWest[0], within(1e-6));
+        assertThat(Wells.cell(result.variance(), 0, 0)).isCloseTo(northWest[1], within(1e-7));
+        assertThat(result.points()).isEqualTo(5);
+        assertThat(result.model()).isEqualTo("spherical(psill=0.07, range=9)");
+        assertThat(result.warnings()).isEmpty();
+    }
+
+    @Test
+    void writingFromMemoryAndStreamingGiveTheSameFiles() throws IOException {
+        List<Path> files = threeByThree.surfaces("exceeds:6").interpolate().write(folder.resolve("a/z.tif"));
+        threeByThree.surfaces("exceeds:6").interpolateTo(folder.resolve("b/z.tif"));
+        assertThat(files)
+                .extracting(file -> file.getFileName().toString())
+                .containsExactlyInAnyOrder("z.tif", "z.qml", "z_exceeds_6.tif", "z_exceeds_6.qml");
+        for (Path file : files) {
+            assertThat(folder.resolve("b").resolve(file.getFileName())).hasBinaryContent(Files.readAllBytes(file));
+        }
+    }
+
+    @Test
+    void oneObjectServesAllJobs() {
+        FeatureResult result = threeByThree.folds(2).nodata(-1).predict(Wells.features(PLACES));
+        assertThat(result.column("prediction")).containsExactly(new double[] {6.010932, 5.903810}, within(1e-6));
+        assertThat(result.column("variance")).containsExactly(new double[] {0.064582, 0.003260}, within(1e-6));
+    }
+
+    @Test
+    void validationLeavesEachPointOut() {
+        double squares = 0;
+        for (double[] out : Wells.ROWS) {
+            double[][] others =
+                    Arrays.stream(Wells.ROWS).filter(row -> row[0] != out[0]).toArray(double[][]::new);
+            squares += Math.pow(Wells.krige(others, out[0], out[1])[0] - out[2], 2);
+        }
+        ValidationResult result = wells.validate();
+        assertThat(result.rmse()).isCloseTo(Math.sqrt(squares / 5), within(1e-9));
+        assertThat(result.residuals().size()).isEqualTo(5);
+        assertThat((Double) JsonText.read(threeByThree.interpolate().json()).get("/crossValidation/rmse"))
+                .isCloseTo(Math.sqrt(squares / 5), within(1e-9));
+    }
+
+    @Test
+    void binsHoldHalfTheMeanSquaredDifference() {
+        // Only (3, 10) with (5, 4), and (17, 8) with (15, 2), lie within 7 m.
+        List<VariogramResult.Bin> bins = wells.cutoff("7").lag("7").variogram().bins();
+        assertThat(bins).hasSize(1);
+        assertThat(bins.get(0).pairs()).isEqualTo(2);
+        assertThat(bins.get(0).gamma()).isCloseTo((0.16 + 0.09) / 4, within(1e-12));
+        assertThat(bins.get(0).distance()).isCloseTo(Math.sqrt(40), within(1e-9));
+    }
+
+    @Test
+    void messagesNameMethods() {
+        assertThatThrownBy(() -> wells.cellSize("-1"))
+                .isInstanceOf(KrigingException.class)
+                .hasMessageStartingWith("cellSize(...) cannot be '-1'");
+        assertThatThrownBy(() -> threeByThree.interpolate().surface("stddev"))
+                .isInstanceOf(KrigingException.class)
+                .hasMessageContaining("surfaces(...)");
+        assertThatThrownBy(() -> PointFile.open(folder.resolve("none.gpkg")).features())
+                .isInstanceOf(KrigingException.class)
+                .hasMessageContaining("none.gpkg");
+    }
+
+    @Test
+    void aFileIsFilteredAndNeverOverwritten() throws IOException {
+        Path file = Files.copy(Path.of("sample-data/wells.csv"), folder.resolve("wells.csv"));
+        ValidationResult result = Kriging.of(
+                        PointFile.open(file).where("depth > 5.8").features())
+                .model(Wells.MODEL_TEXT)
+                .validate();
+        assertThat(result.count()).isEqualTo(4);
+        assertThatThrownBy(() -> result.write(file))
+                .isInstanceOf(KrigingException.class)
+                .hasMessageContaining("input");
+        assertThat(file).hasSameBinaryContentAs(Path.of("sample-data/wells.csv"));
+    }
+
+    @Test
+    void anInterruptCancels() {
+        Thread.currentThread().interrupt();
+        try {
+            assertThatThrownBy(threeByThree::interpolate).isInstanceOf(CancellationException.class);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package org.gtkriging.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.gtkriging.settings.Command;
+import org.gtkriging.settings.Setting;
+import org.gtkriging.settings.SettingTable;
+import org.gtkriging.testing.JsonText;
+import org.gtkriging.testing.Programs;
+import org.gtkriging.testing.Wells;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class CliTest {
+    private static final String WELLS = "sample-data/wells.csv";
+
+    @TempDir
+    Path folder;
+
+    private static Programs.Outcome call(Object... words) {
+        StringWriter out = new StringWriter();
+        ByteArrayOutputStream messages = new ByteArrayOutputStream();
+        int status = new Cli(out, new PrintStream(messages, true, StandardCharsets.UTF_8), false)
+                .run(Arrays.stream(words).map(String::valueOf).toArray(String[]::new));
+        return new Programs.Outcome(status, out.toString(), messages.toString(StandardCharsets.UTF_8));
+    }
+
+    private static Programs.Outcome onWells(String command, Object... more) {
+        Programs.Outcome outcome =
+                call(Stream.concat(Stream.of(command, WELLS, "--model", Wells.MODEL_TEXT), Stream.of(more))
+                        .toArray());
+        assertThat(outcome.status()).as(outcome.err()).isZero();
+        return outcome;
+    }
+
+    private Path targets() throws IOException {
+        return Files.writeString(folder.resolve("at.csv"), "name,x,y,variance\n007,10,7.5,a\nnowhere,,,b\n");
+    }
+
+    @Test
+    void predictionsGoToStandardOutputAndAllElseDoesNot() throws IOException {
+        Programs.Outcome outcome = onWells("predict", "--at", targets());
+        List<String> lines = outcome.out().lines().toList();
+        assertThat(lines)
+                .hasSize(3)
+                .startsWith("name,x,y,input_variance,prediction,variance")
+                .endsWith("nowhere,,,b,,");
+        assertThat(lines.get(1)).startsWith("007,10,7.5,a,6.01093");
+        assertThat(outcome.err()).contains("Points", "spherical(psill=0.07, range=9)", "all points");
+    }
+
+    @Test
+    void jsonHoldsTheRowsAndQuietLeavesNothingElse() throws IOException {
+        Programs.Outcome outcome = onWells("predict", "--at", targets(), "--json", "--quiet");
+        Map<String, Object> json = JsonText.read(outcome.out());
+        assertThat((Double) json.get("/rows/0/variance")).isCloseTo(Wells.krige(Wells.ROWS, 10, 7.5)[1], within(1e-12));
+        assertThat(json)
+                .containsEntry("/rows/1/prediction", null)
+                .containsEntry("/points", 5.0)
+                .containsEntry("/distance", "planar")
+                .containsEntry("/structures/0/range", 9.0);
+        assertThat(outcome.err()).isEmpty();
+    }
+
+    @Test
+    void explainedWeightsGiveThePrediction() throws IOException {
+        Map<String, Object> json =
+                JsonText.read(onWells("predict", "--at", targets(), "--explain").out());
+        double sum = 0;
+        for (int i = 0; i < 5; i++) {
+            int point = ((Double) json.get("/targets/0/neighbours/" + i + "/point")).intValue();
+            sum += (Double) json.get("/targets/0/neighbours/" + i + "/weight") * Wells.ROWS[point - 1][2];
+        }
+        double[] wanted = Wells.krige(Wells.ROWS, 10, 7.5);
+        assertThat(sum).isCloseTo(wanted[0], within(1e-12));
+        assertThat((Double) json.get("/targets/0/lagrange")).isCloseTo(wanted[2], within(1e-12));
+    }
+
+    @Test
+    void interpolationEndsWithItsErrorAndItsFiles() {
+        Programs.Outcome outcome =
+                onWells("interpolate", "--extent", "-1,-1,20,13", "--size", "7x3", "-o", folder.resolve("new/z.tif"));
+        assertThat(outcome.out()).isEmpty();
+        assertThat(outcome.err()).contains("7 x 3 cells", "RMSE", "z_variance.tif");
+        assertThat(folder.resolve("new").toFile().list())
+                .containsExactlyInAnyOrder("z.tif", "z.qml", "z_variance.tif", "z_variance.qml");
+    }
+
+    @Test
+    void theVariogramIsATableAndAPlot() {
+        assertThat(onWells("variogram", "--cutoff", "7", "--lag", "7").out())
+                .containsPattern("6.325 +0.0625 +0.06164 +2\n")
+                .contains("o bins");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            interpolat WELLS                                | interpolate, predict
+            interpolate WELLS                               | -o dem.tif
+            interpolate WELLS -o OUT.png                    | .tif
+            interpolate WELLS -o OUT.tif --cell-sise 3      | Did you mean --cell-size
+            interpolate WELLS -o OUT.tif --neighbors 3      | --neighbours
+            interpolate WELLS -o OUT.tif --value height     | depth
+            interpolate WELLS -o OUT.tif --folds 3          | for validate
+            interpolate WELLS -o OUT.tif --lag 1 --lag 2    | only once
+            interpolate -o OUT.tif                          | INPUT
+            predict WELLS                                   | --at
+            predict WELLS --at WELLS -o WELLS               | input
+            predict WELLS --at WELLS -o OUT.xlsx            | .csv
+            validate WELLS --radius 1                       | --radius
+            """)
+    void aWrongCallNamesItsCauseAndLeavesNothing(String line, String remedy) {
+        Programs.Outcome outcome = call(Arrays.stream(line.split(" ", -1))
+                .map(word -> word.replace("WELLS", WELLS)
+                        .replace("OUT", folder.resolve("out/z").toString()))
+                .toArray());
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains(remedy).doesNotContain("Exception", "\tat ");
+        assertThat(outcome.out()).isEmpty();
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void helpListsEverySetting(Command command) {
+        String page = call(command.word(), "--help").out();
+        for (Setting<?> setting : SettingTable.all()) {
+            assertThat(Pattern.compile("(?m)^ {2}(-\\w, | {4})" + setting.option() + " ")
+                            .matcher(page)
+                            .find())
+                    .as(setting.option())
+                    .isEqualTo(setting.appliesTo(command));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theExamplesInHelpRun(Command command) {
+        for (String example : Help.examples(command)) {
+            Programs.Outcome outcome = call(Pattern.compile("'([^']*)'|(\\S+)")
+                    .matcher(example)
+                    .results()
+                    .skip(1)
+                    .map(word -> word.group(1) == null ? word.group(2) : word.group(1))
+                    .map(word -> word.startsWith("out/") ? folder.resolve(word) : word)
+                    .toArray());
+            assertThat(outcome.status()).as(example + "\n" + outcome.err()).isZero();
+        }
+    }
+
+    @Test
+    void theProgressBarWaitsThenShowsTheTimeLeft() {
+        ByteArrayOutputStream terminal = new ByteArrayOutputStream();
+        long[] now = {0};
+        try (ProgressBar bar = new ProgressBar(new PrintStream(terminal, true, StandardCharsets.UTF_8), () -> now[0])) {
+            bar.report("Kriging", 0);
+            assertThat(terminal.size()).isZero();
+            now[0] = 10_000_000_000L;
+            bar.report("Kriging", 0.25);
+        }
+        assertThat(terminal.toString(StandardCharsets.UTF_8))
+                .contains("25 %, 30 s left")
+                .endsWith(" \r");
+    }
+}
