@@ -58,7 +58,12 @@ public final class Fitting {
     /** The empirical variogram of what the ordinary least-squares trend and drifts leave of the values. */
     public static EmpiricalVariogram bins(
             SampleIndex index, Mean mean, Binning binning, Warnings warnings, Workers workers) {
-        return EmpiricalVariogram.of(new Variable(index, mean).residuals(), binning, warnings, workers);
+        return EmpiricalVariogram.of(residuals(index, mean), binning, warnings, workers);
+    }
+
+    /** The samples with what that trend and those drifts leave of their values. */
+    public static SampleIndex residuals(SampleIndex index, Mean mean) {
+        return new Variable(index, mean).residuals();
     }
 
     private static Variable variable(SampleIndex index, Mean mean, String whose) {

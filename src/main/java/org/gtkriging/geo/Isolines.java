@@ -26,7 +26,7 @@ public record Isolines(Grid grid, TileSource source, double interval) implements
     public record Line(double value, LineString course) {}
 
     /** Refuses an interval that is absurdly small for values between these extremes. */
-    public static void checkLevels(double interval, double least, double most) {
+    private void checkLevels(double least, double most) {
         double levels = (most - least) / interval;
         if (levels > MOST_LEVELS || Math.abs(most) / interval > 1e15) {
             throw new Refusal("--contours " + Numbers.exact(interval) + " would give "
@@ -37,8 +37,8 @@ public record Isolines(Grid grid, TileSource source, double interval) implements
         }
     }
 
-    /** Reads the grid once, and refuses to go on if the lines would be absurdly many or long. */
-    public void checkSize() {
+    /** Reads the grid once, to refuse lines that would be absurdly many or long. Tells whether there are any. */
+    public boolean checkSize() {
         double crossings = 0;
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
@@ -57,13 +57,14 @@ public record Isolines(Grid grid, TileSource source, double interval) implements
             upper = lower;
         }
         if (least <= most) {
-            checkLevels(interval, least, most);
+            checkLevels(least, most);
         }
         if (crossings > MOST_VERTICES) {
             throw new Refusal(
                     "--contours " + Numbers.exact(interval) + " would give lines of " + Numbers.count((long) crossings)
                             + " vertices; the limit is 50 million. Give a larger interval or a larger --cell-size.");
         }
+        return Math.floor(least / interval) < Math.floor(most / interval);
     }
 
     @Override

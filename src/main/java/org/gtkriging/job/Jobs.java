@@ -2,6 +2,7 @@ package org.gtkriging.job;
 
 import static org.gtkriging.settings.SettingTable.AT;
 import static org.gtkriging.settings.SettingTable.OUTPUT;
+import static org.gtkriging.settings.SettingTable.REPORT;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -28,6 +29,9 @@ public final class Jobs {
             if (output != null) {
                 checkOutput(output, isGridded(command, settings), files);
             }
+            if (settings.has(REPORT)) {
+                Reporting.check(settings.get(REPORT), files);
+            }
             Measurements points = Measurements.read(features, run);
             Outcome outcome = switch (command) {
                 case INTERPOLATE -> deliver(Interpolation.of(points, run), files, run);
@@ -38,6 +42,9 @@ public final class Jobs {
             };
             if (output != null && outcome.table() != null) {
                 TableWriter.write(outcome.requireTable(), output, files);
+            }
+            if (settings.has(REPORT)) {
+                Reporting.write(command, points, outcome, files, run);
             }
             outcome.summary().files(files.commit());
             return outcome;

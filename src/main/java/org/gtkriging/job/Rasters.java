@@ -1,5 +1,7 @@
 package org.gtkriging.job;
 
+import static org.gtkriging.settings.SettingTable.CONTOURS;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,10 +72,18 @@ public record Rasters(Grid grid, List<Layer> layers, double nodata, Map<String, 
         return files;
     }
 
-    /** Drafts the files and their styles. */
+    /** Drafts the files, their styles and any isolines. */
     public List<Statistics> write(Path output, TileSource source, String task, OutputFiles files, Run run) {
-        return new RasterWriter(grid, files(output), nodata, metadata)
+        boolean contours = run.settings().has(CONTOURS);
+        if (contours) {
+            files.reserve(Contours.fileFor(output));
+        }
+        List<Statistics> statistics = new RasterWriter(grid, files(output), nodata, metadata)
                 .write(source, files, task, run.workers(), run.warnings());
+        if (contours) {
+            Contours.write(output, grid, files, run);
+        }
+        return statistics;
     }
 
     /** A new coverage of one layer, from the values of all bands as {@code [band][cell]}. */

@@ -22,6 +22,7 @@ import org.gtkriging.estimate.Estimator;
 import org.gtkriging.estimate.InverseDistance;
 import org.gtkriging.estimate.Neighbourhood;
 import org.gtkriging.geo.ResultTable;
+import org.gtkriging.report.ValidationPart;
 import org.gtkriging.search.SampleIndex;
 import org.gtkriging.settings.Settings;
 import org.gtkriging.settings.Surface;
@@ -70,6 +71,33 @@ final class Validation {
         summary.line("Error", "RMSE " + Numbers.brief(scores.rmse()) + " when " + points + " is left out in turn");
         summary.put(
                 "crossValidation", Json.object("count", scores.count(), "rmse", scores.rmse(), "mae", scores.mae()));
+    }
+
+    /** The same sample's scores beside the rival's, for a report; null if no point can be predicted. */
+    static @Nullable ValidationPart ofSample(Prepared prepared, Estimation estimation, Run run) {
+        if (prepared.index().size() < 2) {
+            return null;
+        }
+        Holdout holdout = CrossValidation.sample(estimation.estimator(), prepared.index(), run.workers());
+        if (Arrays.stream(holdout.estimates().predictions()).noneMatch(Double::isFinite)) {
+            return null;
+        }
+        Scale scale = Scale.of(run.settings());
+        Holdout rival = CrossValidation.sample(
+                rivalEstimator(prepared, estimation, run), asMeasured(prepared.index(), scale), run.workers());
+        return part("each left out in turn", holdout, scores(holdout, scale), Scores.of(rival), run.settings());
+    }
+
+    private static ValidationPart part(String scheme, Holdout holdout, Scores scores, Scores rival, Settings settings) {
+        Scale scale = Scale.of(settings);
+        return new ValidationPart(
+                scheme,
+                holdout,
+                measured(holdout.samples(), scale),
+                scale.surface(Surface.PREDICTION, holdout.estimates()),
+                scores,
+                rival,
+                scores.verdict(settings.has(UNCERTAINTY)));
     }
 
     private static Scores scores(Holdout holdout, Scale scale) {
@@ -128,7 +156,8 @@ final class Validation {
                     .line("Verdict", verdict)
                     .put("verdict", verdict);
         }
-        return Outcome.of(prepared, summary, residuals(holdout));
+        return new Outcome(
+                prepared, summary, residuals(holdout), null, null, part(scheme, holdout, scores, rival, settings));
     }
 
     private static String beside(double score, double rival) {
@@ -147,21 +176,28 @@ final class Validation {
 
     /** Inverse distance weighting of the values as measured, not of their logarithms. */
     private Scores rival(Neighbourhood used) {
-        Neighbourhood.Kind asked = run.settings().get(NEIGHBOURS).kind();
-        boolean open = asked == Neighbourhood.Kind.SMOOTH || (asked == Neighbourhood.Kind.AUTO && used.sectors() == 1);
-        Neighbourhood neighbourhood = open
-                ? new Neighbourhood(
-                        Neighbourhood.Kind.NEAREST,
-                        Math.max(RIVAL_NEIGHBOURS, used.minimum()),
-                        used.radius(),
-                        used.minimum(),
-                        1)
-                : used;
+        Neighbourhood neighbourhood = rivalNeighbourhood(used, run.settings());
         Function<SampleIndex, Estimator> weighting = some -> new InverseDistance(some, RIVAL_POWER, neighbourhood);
-        SampleIndex index =
-                prepared.index().withValues(measured(prepared.index().samples(), scale));
+        SampleIndex index = asMeasured(prepared.index(), scale);
         Samples held = test == null ? null : test.withValues(measured(test, scale));
         return Scores.of(holdOut(index, held, weighting.apply(index), weighting));
+    }
+
+    /** The inverse distance weighting that an estimation is compared with. */
+    static Estimator rivalEstimator(Prepared prepared, Estimation estimation, Run run) {
+        SampleIndex index = asMeasured(prepared.index(), Scale.of(run.settings()));
+        return new InverseDistance(index, RIVAL_POWER, rivalNeighbourhood(estimation.neighbourhood(), run.settings()));
+    }
+
+    private static SampleIndex asMeasured(SampleIndex index, Scale scale) {
+        return index.withValues(measured(index.samples(), scale));
+    }
+
+    private static Neighbourhood rivalNeighbourhood(Neighbourhood used, Settings settings) {
+        Neighbourhood.Kind asked = settings.get(NEIGHBOURS).kind();
+        boolean open = asked == Neighbourhood.Kind.SMOOTH || (asked == Neighbourhood.Kind.AUTO && used.sectors() == 1);
+        int count = Math.max(RIVAL_NEIGHBOURS, used.minimum());
+        return open ? new Neighbourhood(Neighbourhood.Kind.NEAREST, count, used.radius(), used.minimum(), 1) : used;
     }
 
     /** One point for each that was held out, in the order of the input. */

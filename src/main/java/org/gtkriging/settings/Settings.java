@@ -1,5 +1,6 @@
 package org.gtkriging.settings;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,12 +10,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Values for the entries of the {@link SettingTable}, each checked on its own. Immutable. */
 public final class Settings {
-    public static final Settings DEFAULTS = new Settings(Map.of());
+    public static final Settings DEFAULTS = new Settings(Map.of(), Map.of());
 
     private final Map<Setting<?>, Object> values;
 
-    private Settings(Map<Setting<?>, Object> values) {
+    /** Each value as it was given, for {@link #arguments}. */
+    private final Map<Setting<?>, String> texts;
+
+    private Settings(Map<Setting<?>, Object> values, Map<Setting<?>, String> texts) {
         this.values = values;
+        this.texts = texts;
     }
 
     /** These settings with one more, as text, a number or an object. Giving a default is the same as giving nothing. */
@@ -26,14 +31,33 @@ public final class Settings {
         } else {
             changed.put(setting, value);
         }
-        return new Settings(changed);
+        Map<Setting<?>, String> typed = new HashMap<>(texts);
+        boolean plain = Type.elements(given)
+                .allMatch(part -> part instanceof String || part instanceof Number || part instanceof Path);
+        typed.put(
+                setting,
+                plain
+                        ? String.join(
+                                ",",
+                                Type.elements(given)
+                                        .map(part -> Type.textOf(part, setting.option()))
+                                        .toList())
+                        : setting.type().label());
+        return new Settings(changed, typed);
+    }
+
+    /** These settings as options of the command line. What has no text, such as features, shows as its label. */
+    public List<String> arguments() {
+        return given().stream()
+                .map(setting -> setting.option() + "=" + texts.get(setting))
+                .toList();
     }
 
     /** These settings with all but the chosen ones back at their defaults. */
     public Settings keeping(Predicate<Setting<?>> chosen) {
         Map<Setting<?>, Object> kept = new HashMap<>(values);
         kept.keySet().removeIf(chosen.negate());
-        return new Settings(kept);
+        return new Settings(kept, texts);
     }
 
     /** Whether the setting is other than its default. */

@@ -1,0 +1,154 @@
+package org.gtkriging.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.gtkriging.data.Columns;
+import org.gtkriging.data.Frame;
+import org.gtkriging.data.Json;
+import org.gtkriging.data.Samples;
+import org.gtkriging.data.Warnings;
+import org.gtkriging.data.Workers;
+import org.gtkriging.search.SampleIndex;
+import org.gtkriging.variogram.Binning;
+import org.gtkriging.variogram.EmpiricalVariogram;
+import org.gtkriging.variogram.Family;
+import org.gtkriging.variogram.Model;
+import org.gtkriging.variogram.Parameter;
+import org.gtkriging.variogram.Structure;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cloud, the bins and the model's curves.
+ *
+ * @param index holds what the variogram is of, which {@code subject} names: such as the residuals of the logarithm
+ * @param model null if the run has none
+ */
+public record VariogramPart(
+        String subject,
+        SampleIndex index,
+        Binning binning,
+        @Nullable Model model,
+        Workers workers) {
+    /** Seven sets of bins are drawn, so they are sampled sooner than those of the variogram job. */
+    private static final int EXACT_POINTS = 10_000;
+
+    private static final int CURVE_STEPS = 120;
+    private static final int CLOUD_PAIRS = 3000;
+    private static final int CLOUD_POINTS = 1500;
+    private static final int MOST_BINS_DRAWN = 500;
+    /** The close-up reaches so many times the distance between neighbours. */
+    private static final int CLOSE_SPACINGS = 10;
+
+    Map<String, @Nullable Object> json() {
+        Frame frame = index.frame();
+        EmpiricalVariogram matheron = bins(binning.with(Binning.Estimator.MATHERON));
+        double cutoff = matheron.cutoff();
+        double reach = CLOSE_SPACINGS * index.spacing();
+        Binning close =
+                new Binning(binning.estimator(), reach, reach / 12, 1, binning.direction(), binning.angleTolerance());
+        List<Map<String, @Nullable Object>> directions = new ArrayList<>();
+        for (int azimuth = 0; azimuth < 180 && frame.hasNorth(); azimuth += 45) {
+            directions.add(plot(bins(binning.along((double) azimuth, 22.5))));
+        }
+        return Json.object(
+                "subject",
+                subject,
+                "unit",
+                switch (frame.unit()) {
+                    case METRES -> "m";
+                    case DEGREES -> "degrees";
+                    case BARE -> "";
+                },
+                "radius",
+                frame.radius(),
+                "sampled",
+                index.size() > EXACT_POINTS,
+                "cloud",
+                cloud(cutoff),
+                "matheron",
+                plot(matheron),
+                "cressie",
+                plot(bins(binning.with(Binning.Estimator.CRESSIE))),
+                "close",
+                reach > 0 && reach < cutoff / 2 ? plot(bins(close)) : null,
+                "directions",
+                directions,
+                "structures",
+                model == null
+                        ? null
+                        : model.structures().stream().map(VariogramPart::json).toList(),
+                "families",
+                Arrays.stream(Family.values())
+                        .filter(family ->
+                                family != Family.NUGGET && family.validDimensions() >= frame.spanningAxes().length)
+                        .map(Family::text)
+                        .toList());
+    }
+
+    private EmpiricalVariogram bins(Binning how) {
+        return index.size() < 2
+                ? new EmpiricalVariogram(how, 1, 1, List.of())
+                : EmpiricalVariogram.of(index, how, EXACT_POINTS, new Warnings(), workers);
+    }
+
+    private Map<String, @Nullable Object> plot(EmpiricalVariogram variogram) {
+        Double azimuth = variogram.binning().direction();
+        List<double[]> bins = Arrays.stream(Columns.spread(variogram.bins().size(), MOST_BINS_DRAWN))
+                .mapToObj(variogram.bins()::get)
+                .map(bin -> new double[] {bin.distance(), bin.gamma(), (double) bin.pairs()})
+                .toList();
+        List<double[]> curve = List.of();
+        if (model != null) {
+            DoubleUnaryOperator gamma = model.profile(index.frame(), azimuth == null ? Double.NaN : azimuth);
+            // Closer together near 0, where curves bend most; the first shows the nugget.
+            curve = IntStream.rangeClosed(0, CURVE_STEPS)
+                    .mapToDouble(step ->
+                            variogram.cutoff() * Math.max(1e-9, Math.pow(step / (double) CURVE_STEPS, 1.5)))
+                    .mapToObj(distance -> new double[] {distance, gamma.applyAsDouble(distance)})
+                    .toList();
+        }
+        return Json.object("azimuth", azimuth, "cutoff", variogram.cutoff(), "bins", bins, "curve", curve);
+    }
+
+    /** The distance and half the squared difference of some pairs, each as likely as any other (a reservoir sample). */
+    private List<double[]> cloud(double cutoff) {
+        Samples some = index.samples().select(Columns.spread(index.size(), CLOUD_POINTS));
+        double[][] pairs = new double[2][CLOUD_PAIRS];
+        double longest = index.frame().chord(cutoff);
+        SplittableRandom random = new SplittableRandom(1);
+        int seen = 0;
+        for (int i = 0; i < some.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                double square = 0;
+                for (double[] axis : some.axes()) {
+                    square += (axis[i] - axis[j]) * (axis[i] - axis[j]);
+                }
+                if (square <= longest * longest) {
+                    int slot = seen < CLOUD_PAIRS ? seen : random.nextInt(seen + 1);
+                    seen++;
+                    if (slot < CLOUD_PAIRS) {
+                        pairs[0][slot] = index.frame().arc(Math.sqrt(square));
+                        pairs[1][slot] = Math.pow(some.values()[i] - some.values()[j], 2) / 2;
+                    }
+                }
+            }
+        }
+        return Compact.columns(Columns.select(pairs, Columns.range(0, Math.min(seen, CLOUD_PAIRS))));
+    }
+
+    static Map<String, @Nullable Object> json(Structure structure) {
+        return Json.object(
+                "family", structure.family().text(),
+                "sill", structure.sill(),
+                "range", structure.range(),
+                "shape", structure.shape(),
+                "azimuth", structure.get(Parameter.AZIMUTH),
+                "ratio", structure.get(Parameter.RATIO),
+                "verticalRatio", structure.get(Parameter.VERTICAL_RATIO));
+    }
+}
