@@ -130,15 +130,14 @@ public final class ColumnNames {
         Set<String> given =
                 names.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
         Set<String> taken = new HashSet<>();
+        Map<String, Integer> copies = new HashMap<>();
         List<String> distinct = new ArrayList<>();
         for (String name : names) {
             String stem = name.isEmpty() ? "column" + (distinct.size() + 1) : name;
             String free = stem;
-            for (int copy = 2;
-                    (!free.equals(name) && given.contains(free.toLowerCase(Locale.ROOT)))
-                            || !taken.add(free.toLowerCase(Locale.ROOT));
-                    copy++) {
-                free = stem + "_" + copy;
+            while ((!free.equals(name) && given.contains(free.toLowerCase(Locale.ROOT)))
+                    || !taken.add(free.toLowerCase(Locale.ROOT))) {
+                free = stem + "_" + (1 + copies.merge(stem.toLowerCase(Locale.ROOT), 1, Integer::sum));
             }
             distinct.add(free);
         }

@@ -99,7 +99,7 @@ public final class NumberText {
         return comma ? DecimalMark.COMMA : DecimalMark.UNKNOWN;
     }
 
-    /** The text with one kind of space, minus and apostrophe, ASCII digits, and nothing around it. */
+    /** The text with one kind of space, minus and apostrophe, ASCII for wide forms, and nothing around it. */
     static String tidy(String text) {
         if (text.length() > LONGEST) {
             return text.strip().length() > LONGEST ? "" : tidy(text.strip());
@@ -113,13 +113,17 @@ public final class NumberText {
                 tidy.append('-');
             } else if (c == '’' || c == '′') {
                 tidy.append('\'');
+            } else if (c >= '！' && c <= '～') {
+                tidy.append((char) (c - '！' + '!'));
             } else if (Character.isDigit(c)) {
                 tidy.append(Character.digit(c, 10));
             } else if (Character.getType(c) != Character.FORMAT) {
                 tidy.append(c);
             }
         }
-        return tidy.toString().strip();
+        String bare = tidy.toString().strip();
+        // Ledgers and some instruments write the minus last.
+        return bare.endsWith("-") ? "-" + bare.substring(0, bare.length() - 1) : bare;
     }
 
     private static boolean isWritten(Matcher parts) {

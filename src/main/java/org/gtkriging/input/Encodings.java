@@ -5,8 +5,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -133,12 +131,11 @@ final class Encodings {
         return bits >= 0;
     }
 
-    /** Whether the bytes are UTF-8, but for a last character that is cut off. */
+    /** Whether the bytes are UTF-8, but for a stray byte or a cut character. A code page seldom is so by chance. */
     static boolean isUtf8(byte[] sample) {
-        return !StandardCharsets.UTF_8
-                .newDecoder()
-                .decode(ByteBuffer.wrap(sample), CharBuffer.allocate(sample.length), false)
-                .isError();
+        String text = new String(sample, StandardCharsets.UTF_8);
+        long broken = text.chars().filter(c -> c == '\ufffd').count();
+        return broken == 0 || 3 * broken <= text.chars().filter(c -> c > 0x7f).count();
     }
 
     /** UTF-8 if the sample is that; otherwise the code page in which it is most like one language. */

@@ -24,7 +24,7 @@ import org.locationtech.jts.geom.Geometry;
 final class FilteredTable implements Table {
     /** A text literal, a quoted name, or a word that does not call a function. */
     private static final Pattern TOKEN = Pattern.compile(
-            "'[^']*+'|\"((?:[^\"]++|\"\")*+)\"|(?<![\\p{L}\\d_.:-])([\\p{L}_][\\p{L}\\d_.]*+)(?!\\s*+\\()");
+            "'[^']*+'|\"((?:[^\"]++|\"\")*+)\"|(?<![\\p{L}\\d_.:])([\\p{L}_][\\p{L}\\d_.]*+)(?!\\s*+\\()");
 
     private static final Pattern KEYWORD = Pattern.compile("(?i)and|or|not|in|is|null|i?like|between|true|false");
     private static final Pattern GEOMETRY_NAME = Pattern.compile("(?i)(the_)?geom|geometry|shape");

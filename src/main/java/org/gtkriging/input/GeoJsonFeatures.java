@@ -41,6 +41,7 @@ final class GeoJsonFeatures implements Closeable {
             .enable(
                     JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
                     JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
                     JsonReadFeature.ALLOW_RS_CONTROL_CHAR)
             .build();
 

@@ -66,7 +66,7 @@ final class TextLayout {
         Map.Entry<Integer, Double> best =
                 merits.entrySet().stream().max(Map.Entry.comparingByValue()).orElse(Map.entry(0, 0.0));
         width = best.getKey();
-        int least = Arrays.stream(values).filter(count -> count > 1).count() * 2 > rows.size() ? 2 : 1;
+        int least = Arrays.stream(values).map(count -> count > 1 ? 1 : -count).sum() >= 0 ? 2 : 1;
         int first = IntStream.range(0, rows.size())
                 .filter(i -> values[i] >= least && rows.get(i).cells().size() == width)
                 .findFirst()

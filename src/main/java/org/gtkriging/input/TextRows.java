@@ -48,13 +48,14 @@ final class TextRows implements Closeable {
     TextRows(Reader text, char delimiter, boolean paddedQuotes, String file) {
         this.file = file;
         blanks = delimiter == ' ';
+        boolean padded = paddedQuotes && !blanks && delimiter != '\t';
         csv = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .skipEmptyLines(true)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .allowExtraCharsAfterClosingQuote(true)
-                .trimWhitespacesAroundQuotes(paddedQuotes && !blanks && delimiter != '\t')
+                .allowExtraCharsAfterClosingQuote(!padded)
+                .trimWhitespacesAroundQuotes(padded)
                 .maxBufferSize(Limits.ROW_LENGTH)
                 .build(new Cells(), blanks ? new TabsAsSpaces(text) : text);
         rows = csv.iterator();
@@ -67,7 +68,15 @@ final class TextRows implements Closeable {
         } catch (UncheckedIOException e) {
             throw new IOException(Objects.requireNonNull(e.getCause()).getMessage(), e);
         } catch (CsvParseException e) {
-            throw e.getCause() instanceof Refusal refusal ? refusal : tooLong();
+            if (e.getCause() instanceof Refusal refusal) {
+                throw refusal;
+            }
+            throw String.valueOf(e.getCause()).contains("buffer size")
+                    ? tooLong()
+                    : new Refusal(
+                            "The quotation marks at or after line " + line + " of " + file
+                                    + " do not enclose whole cells. Double those within a cell, or remove them.",
+                            e);
         }
     }
 

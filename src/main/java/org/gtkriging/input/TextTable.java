@@ -30,6 +30,10 @@ final class TextTable implements Table {
     /** So many characters show the layout. */
     private static final int HEAD = 1 << 17;
 
+    /** What spreadsheets call the row below a table. */
+    private static final Pattern SUMMARY = Pattern.compile(
+            "(?iu)((grand |sub)?total|sum|mean|average|celkem|součet|průměr|razem|suma|średnia|summe|gesamt):?");
+
     private final Content content;
     private final Warnings warnings = new Warnings();
     private final Charset charset;
@@ -51,6 +55,9 @@ final class TextTable implements Table {
             first = firstRows();
         } catch (IOException e) {
             throw content.unreadable(e);
+        }
+        if (first.isEmpty()) {
+            throw new Refusal(content.name() + " is empty below its header. Export it again, with its rows.");
         }
         markedData = first.stream().allMatch(TextLayout::isMarked);
         List<Row> sample = first.stream()
@@ -166,13 +173,14 @@ final class TextTable implements Table {
         public boolean next() {
             try {
                 for (Row next = TextTable.this.next(text); next != null; next = TextTable.this.next(text)) {
-                    if (markedData || !TextLayout.isMarked(next)) {
+                    if (isSummary(next)) {
+                        doubts.add("summary row", "left out", row + 1, next.cell(0));
+                    } else if (markedData || !TextLayout.isMarked(next)) {
                         current = next;
                         row++;
                         check();
                         return true;
-                    }
-                    if (next.width() == columns.size() && NumberText.isNumber(next.cell(lastNumber))) {
+                    } else if (next.width() == columns.size() && NumberText.isNumber(next.cell(lastNumber))) {
                         doubts.add("row", "of numbers that a comment mark leaves out", row + 1, next.cell(0));
                     }
                 }
@@ -182,6 +190,13 @@ final class TextTable implements Table {
             doubts.phrases().forEach(phrase -> warnings.add(name() + " has " + phrase + "."));
             thousands.values().forEach(warnings::add);
             return false;
+        }
+
+        private boolean isSummary(Row next) {
+            String label = next.cell(0);
+            return !label.isEmpty()
+                    && Character.isLetter(label.charAt(0))
+                    && SUMMARY.matcher(label).matches();
         }
 
         /** Refuses a row whose cells may have slipped into the wrong columns, or which swallows other rows. */

@@ -1,0 +1,224 @@
+package org.gtkriging.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.gtkriging.testing.Reading.refused;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gtkriging.geo.SurveyRequest;
+import org.gtkriging.testing.Reading;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class TextTableTest {
+    private static final double[][] CLEAN = {
+        {181072.5, 333611.25, 6.9}, {181025, 333558.5, -7.25}, {181165.75, 333537, 1022.5}
+    };
+    private static final String ROWS = "181072.5,333611.25,6.9\n181025,333558.5,-7.25\n181165.75,333537,1022.5\n";
+    private static final String CZECH = ROWS.replace(',', ';').replace('.', ',');
+
+    @TempDir
+    Path folder;
+
+    private Path csv(String text) {
+        return Reading.write(folder.resolve("p.csv"), text);
+    }
+
+    static Stream<String> savedForms() {
+        String spaced = ROWS.replace(",", "   ");
+        return Stream.of(
+                "x,y,z\n" + ROWS,
+                ("x,y,z\n" + ROWS).replace('\n', '\r'),
+                ("x,y,z\n" + ROWS).replace("\n", "\r\r\n") + "\u001a",
+                ("x,y,z\n" + ROWS).replace(',', '|'),
+                ("x,y,z\n" + ROWS).replace(",", " , "),
+                ("x,y,z\n" + ROWS).replace("\n", ",,\n"),
+                ("x,y,z\n" + ROWS).replaceAll("[^,\n]+", " \"$0\" "),
+                ("x;y;z\n" + CZECH).replaceAll("[^;\n]+", "\"$0\"").replace(';', ','),
+                "X;Y;Výška [m]\n" + CZECH,
+                "sep=;\nx;y;z\n" + CZECH,
+                "x\ty\tz\n" + CZECH.replace(';', '\t'),
+                "x\ty\tz\n" + ROWS.replace(",", "\t\t"),
+                "x y z\n" + CZECH.replace(';', ' '),
+                "x;y;z\n181 072,5;333\u00a0611,25;6,9\n181 025;333 558,5;−7,25\n181 165,75;333 537;1 022,5\n",
+                "x\ty\tz\n181 072,5\t333 611,25\t6,9\n181 025\t333 558,5\t7,25-\n181 165,75\t333 537\t1 022,5\n",
+                "x;y;z\n181.072,5;333.611,25;6,9\n181.025;333.558,5;-7,25\n181.165,75;333.537;1.022,5\n",
+                "x,y,z\n\"181,072.5\",\"333,611.25\",6.9\n\"181,025\",\"333,558.5\",-7.25\n\"181,165.75\",\"333,537\",\"1,022.5\"",
+                "Survey of 2024, by J. Novák\n\nSheet,1,\nEasting (m),Northing (m),Height (m)\n" + ROWS + ",,\n\n",
+                "Levelling 12 May 2024\nx y z\n" + spaced,
+                "Title with a 12\" pipe\nx,y,z\nm,m,m\n" + ROWS,
+                "# exported; 3 points, x and y in metres\n# x y z\n" + spaced + "# end\n",
+                "# x and y in metres of the national grid\n" + spaced,
+                "x (m)  y (m)  z (m)\n" + spaced,
+                "x,y,2024\n" + ROWS,
+                "x,y,z\n" + ROWS.replaceFirst("\n", "\nx,y,z\n# a remark\n"),
+                "Z,name,NORTH,East\n6.9,a;b;c,333611.25,181072.5\n-7.25,d;e;f,333558.5,181025\n1022.5,g;h;i,333537,181165.75",
+                "name,x,y,z\n" + ROWS.replaceAll("(?m)^1", "#7,1"),
+                "name,x,y,z\n" + ROWS.replaceAll("(?m)^1", "\"two\nlines\",1") + "Total,543263.25,1000706.75,1022.15\n",
+                "x,y,z,note\n" + ROWS.replace("\n", ",wet, soft\n"),
+                "\"x\" \"y\" \"z\"\n\"1\" 181072.5 333611.25 6.9\n\"2\" 181025 333558.5 -7.25\n\"3\" 181165.75 333537 1022.5\n",
+                ",x,y,z\n0,181072.5,333611.25,6.9\n1,181025,333558.5,-7.25\n2,181165.75,333537,1022.5\n",
+                "WKT;z\nPOINT (181072.5 333611.25);6,9\nPOINT (181025 333558.5);-7,25\nPOINT (181165.75 333537);1022,5",
+                ROWS,
+                CZECH,
+                CZECH.replace(';', ' '),
+                spaced.replaceFirst("\n", " TREE\n"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("savedForms")
+    void givesTheCleanFilesPoints(String text) {
+        assertThat(Reading.of(csv(text)).points()).isDeepEqualTo(CLEAN);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8,Výška",
+        "UTF-16,Výška",
+        "UTF-16LE,Výška",
+        "UTF-16BE,Výška",
+        "x-UTF-16LE-BOM,Výška",
+        "X-UTF-32LE-BOM,Výška",
+        "windows-1250,Nadmořská výška",
+        "windows-1250,Wysokość",
+        "ISO-8859-2,Wysokość",
+        "IBM852,Nadmořská výška",
+        "windows-1252,Höhe",
+        "windows-1252,Elevación año más",
+        "windows-1251,Высота"
+    })
+    void findsTheCharacterSet(String charset, String name) {
+        Path file = Reading.write(
+                folder.resolve("p.txt"), ("x;y;" + name + "\n" + CZECH).getBytes(Charset.forName(charset)));
+        assertThat(Reading.of(file).survey().valueName()).isEqualTo(name);
+        assertThat(Reading.of(file).points()).isDeepEqualTo(CLEAN);
+    }
+
+    @Test
+    void saysWhenTheCodePageIsInDoubt() {
+        Path file =
+                Reading.write(folder.resolve("p.csv"), ("x,y,crème\n" + ROWS).getBytes(StandardCharsets.ISO_8859_1));
+        assertThat(Reading.of(file).said()).contains("windows-1250", "--encoding");
+        assertThat(Reading.of(file, ReadOptions.NONE.withEncoding("1252"))
+                        .survey()
+                        .valueName())
+                .isEqualTo("crème");
+        refused(() -> Reading.of(file, ReadOptions.NONE.withEncoding("klingon")), "--encoding");
+    }
+
+    @Test
+    void aStrayByteDoesNotSpoilUtf8() {
+        byte[] bytes = ("x,y,výška\n" + ROWS + "# .").getBytes(StandardCharsets.UTF_8);
+        bytes[bytes.length - 1] = (byte) 0xe9;
+        assertThat(Reading.of(Reading.write(folder.resolve("p.csv"), bytes))
+                        .survey()
+                        .valueName())
+                .isEqualTo("výška");
+    }
+
+    @Test
+    void aNumberThatCanBeReadTwoWaysNeedsTheOption() {
+        Path file = csv("x\ty\tz\n1\t2\t1,234\n3\t4\t5,678\n");
+        refused(() -> Reading.of(file), "1,234", "--decimal");
+        assertThat(Reading.of(file, ReadOptions.NONE.withDecimal("comma"))
+                        .survey()
+                        .values())
+                .containsExactly(1.234, 5.678);
+        assertThat(Reading.of(file, ReadOptions.NONE.withDecimal("point"))
+                        .survey()
+                        .values())
+                .containsExactly(1234, 5678);
+    }
+
+    @Test
+    void readingAPointAsThousandsIsReported() {
+        Reading read = Reading.of(csv("x;y;z\n1;2;0,95\n3;4;1.234\n"));
+        assertThat(read.survey().values()).containsExactly(0.95, 1234);
+        assertThat(read.said()).contains("'1.234' is read as 1234", "--decimal point");
+    }
+
+    @Test
+    void cellsThatMayHaveSlippedAreRefused() {
+        refused(() -> Reading.of(csv("x,y,z\n" + ROWS + "181000,333000,6,9\n")), "Line 5", "4 cells");
+        refused(() -> Reading.of(csv("x,y,z\n" + ROWS.replace('.', ','))), "Line 2", "decimal commas");
+    }
+
+    @Test
+    void anOpenQuoteDoesNotSwallowRows() {
+        refused(() -> Reading.of(csv("x,y,z,note\n1,2,3,a\n4,5,6,\"b\n7,8,9,c\n1,5,9,d\n")), "line 3", "quotation");
+    }
+
+    @Test
+    void countsWhatItSkips() {
+        Reading read = Reading.of(
+                csv("x,y,z\n" + ROWS + "181000,333000,\n181001,333000,NA\n#N/A,333000,5\n#181002,333000,5\n"));
+        assertThat(read.points()).isDeepEqualTo(CLEAN);
+        assertThat(read.said())
+                .contains("z is empty (row 4)", "z is not a number (row 5, 'NA')", "x is not a number", "comment mark");
+    }
+
+    @Test
+    void readsDegreesMinutesAndSeconds() {
+        Reading read = Reading.of(csv("lat;lon;z\n50°30'00\"N;14°15'36\"E;1\n33°45'S;70°30'W;2\n"));
+        assertThat(read.survey().coordinates()[0]).containsExactly(new double[] {14.26, -70.5}, within(1e-12));
+        assertThat(read.survey().coordinates()[1]).containsExactly(50.5, -33.75);
+        assertThat(read.epsg()).isEqualTo(4326);
+    }
+
+    @Test
+    void manyColumnsWithoutAHeaderHaveToBeNamed() {
+        Path file = csv("1,10,20,5.5\n2,11,21,6.5\n");
+        refused(() -> Reading.of(file), "--coords", "column2");
+        SurveyRequest request = new SurveyRequest(null, List.of("column3", "column2"), null, null, null, List.of());
+        assertThat(Reading.of(file, ReadOptions.NONE, request).points())
+                .isDeepEqualTo(new double[][] {{20, 10, 5.5}, {21, 11, 6.5}});
+    }
+
+    @Test
+    void takesAGivenDelimiter() {
+        assertThat(Reading.of(csv(("x,y,z\n" + ROWS).replace(',', '~')), ReadOptions.NONE.withDelimiter("~"))
+                        .points())
+                .isDeepEqualTo(CLEAN);
+    }
+
+    @Test
+    void namesWhatIsNotATable() {
+        refused(() -> Reading.of(csv("")), "empty");
+        refused(() -> Reading.of(csv("\ufeff\n \n")), "empty");
+        refused(() -> Reading.of(csv("x,y,z\n")), "empty");
+        refused(() -> Reading.of(csv("<!DOCTYPE html><p>Not found")), "web page");
+        refused(() -> Reading.of(csv("PK\3\4 a workbook")), "Save it as");
+    }
+
+    @Test
+    void readsBackRandomNumbersExactlyInAnyLocale() {
+        Random random = new Random(1);
+        double[][] points = new double[3000][];
+        Arrays.setAll(
+                points,
+                i -> random.doubles(3)
+                        .map(u -> (u - 0.5) * Math.pow(10, random.nextInt(24) - 12))
+                        .toArray());
+        String text = Arrays.stream(points)
+                .map(p -> p[0] + "," + p[1] + "," + p[2] + "\n")
+                .collect(Collectors.joining("", "ID_X,ID_Y,HEIGHT\n", ""));
+        Locale before = Locale.getDefault();
+        try {
+            Locale.setDefault(Locale.forLanguageTag("tr"));
+            assertThat(Reading.of(csv(text), "height").points()).isDeepEqualTo(points);
+        } finally {
+            Locale.setDefault(before);
+        }
+    }
+}
