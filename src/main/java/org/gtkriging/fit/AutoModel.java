@@ -15,8 +15,8 @@ final class AutoModel {
     /** Fewer samples cannot tell a nugget from a short range, and their surface passes through them. */
     static final int FEW_SAMPLES = 10;
 
-    private static final double ANISOTROPY_GAIN = Tune.d("again", 4);
-    private static final double STRUCTURE_GAIN = Tune.d("sgain", 4);
+    private final double anisotropyGain = Tune.d("again", 4);
+    private final double structureGain = Tune.d("sgain", 4);
     private static final int LEAST_FOR_ANISOTROPY = 30;
     private static final int LEAST_FOR_TWO_STRUCTURES = 100;
 
@@ -59,7 +59,7 @@ final class AutoModel {
     private void tryAnisotropy() {
         List<Component> wider = new ArrayList<>(template);
         wider.set(1, template.get(1).with(Parameter.RATIO, Double.NaN).with(Parameter.AZIMUTH, Double.NaN));
-        attempt(wider, best.model(), ANISOTROPY_GAIN);
+        attempt(wider, best.model(), anisotropyGain);
     }
 
     private void tryLongStructure() {
@@ -77,7 +77,7 @@ final class AutoModel {
         attempt(
                 List.of(template.get(0), template.get(1), longer),
                 List.of(best.model().get(0), shorter, guess),
-                STRUCTURE_GAIN);
+                structureGain);
     }
 
     private void attempt(List<Component> wider, List<Component> start, double leastGain) {

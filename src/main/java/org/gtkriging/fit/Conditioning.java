@@ -28,9 +28,7 @@ import org.gtkriging.search.SampleIndex;
  */
 record Conditioning(int exactSize, int terms, int neighbours) {
     private static final int COARSEST_SIZE = 64;
-    private static final int NODE_TERMS = Tune.i("node", 14);
     /** How many times the terms of the next coarser level a level gets. */
-    private static final double GROWTH = Tune.d("growth", 1.3);
 
     /** Samples of which all but the first {@code given} are predicted, each from those before it. */
     record Group(int[] samples, int given) {
@@ -81,10 +79,12 @@ record Conditioning(int exactSize, int terms, int neighbours) {
             int stride = 1 << level;
             double size = tree.size() / (2.0 * stride);
             int nodes = 1;
-            while (size > NODE_TERMS * nodes) {
+            while (size > Tune.i("node", 14) * nodes) {
                 nodes *= 2;
             }
-            double share = Math.max(left * (GROWTH - 1) / (Math.pow(GROWTH, level + 1) - 1), terms / (4.0 * levels));
+            double share = Math.max(
+                    left * (Tune.d("growth", 1.3) - 1) / (Math.pow(Tune.d("growth", 1.3), level + 1) - 1),
+                    terms / (4.0 * levels));
             int[] chosen = Columns.spread(nodes, tree.size() <= terms ? nodes : (int) Math.ceil(share / size * nodes));
             for (int node : chosen) {
                 groups.add(group(tree, nodes + node, stride));

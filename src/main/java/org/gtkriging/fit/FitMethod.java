@@ -13,6 +13,16 @@ public enum FitMethod {
     /** Restricted maximum likelihood, which allows for the mean having been estimated. */
     REML;
 
+    /** For people to read, after "fitted by". */
+    public String describe() {
+        return switch (this) {
+            case AUTO, REML -> "restricted maximum likelihood";
+            case WLS -> "weighted least squares";
+            case OLS -> "ordinary least squares";
+            case ML -> "maximum likelihood";
+        };
+    }
+
     boolean usesBins() {
         return this == WLS || this == OLS;
     }

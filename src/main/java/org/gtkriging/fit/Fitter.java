@@ -15,7 +15,7 @@ import org.gtkriging.variogram.Parameter;
 
 /** One fit: sets up the method's objective, searches it, and says what is wrong with the result. */
 final class Fitter {
-    private static final Conditioning QUICK =
+    private final Conditioning quickOrder =
             new Conditioning(Tune.i("exact", 200), Tune.i("terms", 2000), Tune.i("nb", 30));
     private static final Conditioning THOROUGH = new Conditioning(500, 5000, 50);
     private static final int RELIABLE_SAMPLES = 20;
@@ -37,12 +37,15 @@ final class Fitter {
         frame = given.get(0).index().frame();
         BitSet dropped = new BitSet();
         for (Variable variable : given) {
-            int offset = variables.isEmpty() ? 0 : given.get(0).index().size();
-            variables.add(request.method() == FitMethod.AUTO ? withoutOutliers(variable, offset, dropped) : variable);
+            int offset = variables.isEmpty() ? 0 : variables.get(0).index().size();
+            variables.add(
+                    request.method() == FitMethod.AUTO
+                            ? withoutOutliers(variable.thinned(workers), offset, dropped)
+                            : variable);
         }
         starts = new Starts(variables, Scales.of(variables));
         boolean asked = request.method() == FitMethod.ML || request.method() == FitMethod.REML;
-        groups = (asked ? THOROUGH : QUICK)
+        groups = (asked ? THOROUGH : quickOrder)
                 .groups(variables).stream()
                         .map(group -> group.without(dropped::get))
                         .toList();

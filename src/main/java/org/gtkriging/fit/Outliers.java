@@ -14,8 +14,8 @@ import org.gtkriging.search.NeighbourSearch;
  * model, which the outliers would have spoilt.
  */
 final class Outliers {
-    private static final int NEIGHBOURS = 10;
-    private static final int LEAST_SAMPLES = 15;
+    private static final int NEIGHBOURS = 16;
+    private static final int LEAST_SAMPLES = 20;
     private static final int PROBES = 1000;
     private static final int MOST_SUSPECTS = 20_000;
     private static final int MOST_NAMED = 5;
@@ -59,7 +59,7 @@ final class Outliers {
             if (Math.max(Math.abs(own - before), Math.abs(own - after)) > limit / 2) {
                 suspects++;
                 double deviation = deviation(i);
-                double spread = (near[NEIGHBOURS - 3] - near[2]) * 0.75;
+                double spread = (near[NEIGHBOURS - 3] - near[2]) / 2;
                 boolean allowed =
                         deviation * deviation < 25 * variable.index().samples().errorVariance(i);
                 found.set(i, deviation > Math.max(limit, GROSS * spread) && !allowed);

@@ -120,7 +120,8 @@ final class Unknowns {
             if (Double.isNaN(template.get(c).sill(variable))) {
                 double size = from.sill(variable) / unitSill(c, from, variable);
                 if (from.isNugget()) {
-                    add(c, Kind.NUGGET, variable, new Range(size, 0, FLAT, 0, FLAT));
+                    double most = scales.mostNuggets()[variable] / unitSill(c, from, variable);
+                    add(c, Kind.NUGGET, variable, new Range(size, 0, most, 0, FLAT));
                 } else {
                     add(c, Kind.SIZE, variable, new Range(Math.log(size), -30, 40, 0, FLAT));
                 }

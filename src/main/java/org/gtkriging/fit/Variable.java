@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.gtkriging.data.Columns;
 import org.gtkriging.data.Samples;
+import org.gtkriging.data.Workers;
 import org.gtkriging.estimate.Mean;
 import org.gtkriging.estimate.Trend;
 import org.gtkriging.search.NeighbourSearch;
 import org.gtkriging.search.SampleIndex;
+import org.gtkriging.search.Thinning;
 import org.gtkriging.variogram.EmpiricalVariogram;
 
 /**
@@ -23,6 +25,7 @@ final class Variable {
     private final SampleIndex index;
     private final Mean mean;
     private final BitSet ignored;
+    private final double mostNugget;
     private final List<IntToDoubleFunction> basis = new ArrayList<>();
     private final double centre;
     private final double[] coefficients;
@@ -31,10 +34,11 @@ final class Variable {
     private final double roundingVariance;
 
     Variable(SampleIndex index, Mean mean) {
-        this(index, mean, new BitSet());
+        this(index, mean, new BitSet(), Double.POSITIVE_INFINITY);
     }
 
-    private Variable(SampleIndex index, Mean mean, BitSet ignored) {
+    private Variable(SampleIndex index, Mean mean, BitSet ignored, double mostNugget) {
+        this.mostNugget = mostNugget;
         this.index = index;
         this.mean = mean;
         this.ignored = ignored;
@@ -66,7 +70,21 @@ final class Variable {
 
     /** The same samples, with a mean and scales that some of them have no part in. */
     Variable without(BitSet samples) {
-        return new Variable(index, mean, samples);
+        return new Variable(index, mean, samples, mostNugget);
+    }
+
+    /** Without the samples that crowd along lines, which still bound the nugget. */
+    Variable thinned(Workers workers) {
+        SampleIndex fewer = Thinning.of(index, workers);
+        if (fewer.size() == index.size()) {
+            return this;
+        }
+        Variable thinned = new Variable(fewer, mean, new BitSet(), nearGamma());
+        return thinned.isFlat() ? this : thinned;
+    }
+
+    double mostNugget() {
+        return mostNugget;
     }
 
     private int[] spread(int most) {
@@ -184,6 +202,6 @@ final class Variable {
                     return square(residual(search.point(0)) - residual(search.point(found - 1))) / 2;
                 },
                 spread(NEAR_PAIRS));
-        return Math.max(gamma, Math.max(variance / index.size(), roundingVariance));
+        return Math.max(gamma, Math.max(variance / index.size() / 10, roundingVariance));
     }
 }

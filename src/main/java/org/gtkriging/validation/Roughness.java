@@ -19,8 +19,10 @@ import org.jspecify.annotations.Nullable;
  * of the nearest samples, which makes it continuous. Errors are found when first needed, a run of samples at a time.
  */
 final class Roughness {
-    private static final int NEIGHBOURS = Tune.i("ln", 32);
-    private static final double SHRINKAGE = Tune.d("shrink", 2);
+    private final int neighbours = Tune.i("ln", 32);
+    private final double shrinkage = Tune.d("shrink", 2);
+    private final double peak = Tune.d("peak", 0);
+    private final double power = Tune.d("pow", 2);
     private static final int RUN = 32;
 
     private final SampleIndex index;
@@ -28,7 +30,8 @@ final class Roughness {
     private final AtomicReferenceArray<double @Nullable []> runs;
 
     Roughness(Problem problem) {
-        index = problem.index();
+        index = org.gtkriging.search.Thinning.of(problem.index(), Workers.single());
+        problem = problem.withIndex(index);
         Neighbourhood nearest = Neighbourhood.nearest(24);
         estimator = Estimators.kriging(problem, nearest, true, new Incidents(), Workers.single());
         runs = new AtomicReferenceArray<>((index.size() + RUN - 1) / RUN);
@@ -43,7 +46,7 @@ final class Roughness {
                 int left = own == null ? -1 : own[i];
                 Columns.row(places, i, place);
                 int found = search.nearest(
-                        place, NEIGHBOURS, Double.POSITIVE_INFINITY, 1, own == null ? null : other -> other != left);
+                        place, neighbours, Double.POSITIVE_INFINITY, 1, own == null ? null : other -> other != left);
                 variances[i] *= factor(search, found);
             }
         }
@@ -51,14 +54,18 @@ final class Roughness {
 
     private double factor(NeighbourSearch search, int found) {
         double edge = Math.pow(search.reach(), 2);
-        double sum = SHRINKAGE;
-        double weights = SHRINKAGE;
+        double sum = shrinkage;
+        double weights = shrinkage;
         for (int i = 0; i < found; i++) {
-            double weight = Math.pow(1 - search.squaredDistance(i) / edge, 2);
-            sum += weight * squaredError(search.point(i));
+            double weight =
+                    Math.pow(1 - search.squaredDistance(i) / edge, 2) / (1 + peak * search.squaredDistance(i) / edge);
+            sum += weight
+                    * (power == 2
+                            ? squaredError(search.point(i))
+                            : Math.sqrt(squaredError(search.point(i)) * Math.PI / 2));
             weights += weight;
         }
-        return sum / weights;
+        return Math.pow(sum / weights, 2 / power);
     }
 
     private double squaredError(int sample) {

@@ -1,0 +1,91 @@
+package org.gtkriging.search;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.gtkriging.data.Columns;
+import org.gtkriging.data.Workers;
+
+/**
+ * Thins samples that crowd along contours, tracks or survey lines until they are about as far apart along the lines as
+ * across them. Such a sample follows trivially from the next on its line, which says nothing about the ground between
+ * the lines, where the map is.
+ *
+ * <p>A sample is on a line if there is room for an empty disc on both sides of it that is many times wider than the
+ * way to its neighbour. Dense patches, clusters and the edges of voids have room on one side at most, and stay whole.
+ */
+public final class Thinning {
+    private static final int LEAST_SAMPLES = Integer.getInteger("least", 200);
+    private static final int PROBES = 200;
+    private static final int DIRECTIONS = 6;
+
+    private final SampleIndex index;
+    private final NeighbourSearch search;
+    private final double[] place;
+
+    private Thinning(SampleIndex index) {
+        this.index = index;
+        search = new NeighbourSearch(index.tree());
+        place = new double[index.frame().axisCount()];
+    }
+
+    /** Fewer samples if most lie on lines in a plane, and otherwise the index itself. */
+    public static SampleIndex of(SampleIndex index, Workers workers) {
+        if (index.frame().dimensions() != 2 || index.size() < 2 * LEAST_SAMPLES) {
+            return index;
+        }
+        Thinning thinning = new Thinning(index);
+        double spacing = index.spacing();
+        int[] probes = Columns.spread(index.size(), PROBES);
+        double[] rooms = new double[probes.length];
+        Arrays.setAll(rooms, i -> thinning.room(probes[i], spacing / 2));
+        double room = Columns.median(rooms);
+        if (room > Double.parseDouble(System.getProperty("crowd", "2")) * spacing) {
+            for (double radius = Double.parseDouble(System.getProperty("thin", "1.7")) * room;
+                    radius > spacing;
+                    radius /= 1.5) {
+                int[] kept = thinning.net(radius);
+                if (kept.length >= LEAST_SAMPLES) {
+                    return index.select(kept, workers);
+                }
+            }
+        }
+        return index;
+    }
+
+    /** The radius of the largest nearly empty discs on opposite sides of a sample; 0 for a line with no other near. */
+    private double room(int sample, double least) {
+        double room = 0;
+        for (int direction = 0; direction < DIRECTIONS; direction++) {
+            double angle = Math.PI * direction / DIRECTIONS;
+            room = Math.max(room, Math.min(clearance(sample, angle, least), clearance(sample, angle + Math.PI, least)));
+        }
+        return room < index.diameter() ? room : 0;
+    }
+
+    private double clearance(int sample, double angle, double least) {
+        double radius = least;
+        for (; radius < index.diameter(); radius *= 1.3) {
+            Columns.row(index.tree().axes(), sample, place);
+            place[0] += radius * Math.sin(angle);
+            place[1] += radius * Math.cos(angle);
+            if (search.nearest(place, 1, 0.85 * radius, 1, null) > 0) {
+                break;
+            }
+        }
+        return radius;
+    }
+
+    /** Samples more than a radius apart, with one within that radius of every other. */
+    private int[] net(double radius) {
+        BitSet kept = new BitSet();
+        BitSet covered = new BitSet();
+        for (int sample = 0; sample < index.size(); sample = covered.nextClearBit(sample + 1)) {
+            kept.set(sample);
+            int found = search.within(Columns.row(index.tree().axes(), sample, place), radius);
+            for (int i = 0; i < found; i++) {
+                covered.set(search.point(i));
+            }
+        }
+        return kept.stream().toArray();
+    }
+}

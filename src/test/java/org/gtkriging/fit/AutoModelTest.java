@@ -1,0 +1,158 @@
+package org.gtkriging.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.gtkriging.testing.Ground.PLANE;
+import static org.gtkriging.testing.Ground.column;
+
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.gtkriging.data.Frame;
+import org.gtkriging.data.Progress;
+import org.gtkriging.data.Samples;
+import org.gtkriging.data.Workers;
+import org.gtkriging.estimate.Mean;
+import org.gtkriging.estimate.Trend;
+import org.gtkriging.search.SampleIndex;
+import org.gtkriging.testing.Ground;
+import org.gtkriging.variogram.Binning;
+import org.gtkriging.variogram.Model;
+import org.gtkriging.variogram.ModelTemplate;
+import org.gtkriging.variogram.Structure;
+import org.junit.jupiter.api.Test;
+
+class AutoModelTest {
+    private static final double[][] PLACES = Ground.scatter(700, 2, 1);
+    private static final double[] PLAIN = Ground.field(PLACES, "nugget(0.1) + exponential(1, 150)", 2);
+
+    private final Fits fits = new Fits();
+
+    private static void assertFollows(Model found, String truth, double percent, double... distances) {
+        DoubleUnaryOperator wanted = Ground.model(truth).profile(PLANE, Double.NaN);
+        for (double distance : distances) {
+            assertThat(found.profile(PLANE, Double.NaN).applyAsDouble(distance))
+                    .as("%s at %s", found, distance)
+                    .isCloseTo(wanted.applyAsDouble(distance), withinPercentage(percent));
+        }
+    }
+
+    @Test
+    void findsAPlainModelAndAddsNothingToIt() {
+        Model model = fits.auto(Ground.index(PLACES, PLAIN));
+        assertFollows(model, "nugget(0.1) + exponential(1, 150)", 25, 15, 50, 150);
+        assertThat(model.structures()).hasSize(2).allMatch(s -> s.anisotropy().isNone());
+        assertThat(Ground.model(model.toString())).isEqualTo(model);
+        assertThat(fits.said()).isEmpty();
+    }
+
+    @Test
+    void findsRidgesInThePlaneAndOnTheGlobe() {
+        double[] ridges = Ground.field(PLACES, "exponential(1, 300, azimuth=170, ratio=0.3)", 3);
+        double[][] curved = {
+            PLACES[0], PLACES[1], column(700, i -> -Math.pow(Math.hypot(PLACES[0][i], PLACES[1][i]), 2) / 12.8e6)
+        };
+        for (Samples samples : new Samples[] {
+            Samples.of(PLANE, PLACES, ridges), Samples.of(Frame.curved(2, 6.4e6, 1, false), curved, ridges)
+        }) {
+            Structure found = fits.auto(Ground.index(samples)).structures().get(1);
+            assertThat(found.anisotropy().azimuth()).isCloseTo(170, within(7.0));
+            assertThat(found.anisotropy().ratio()).isCloseTo(0.3, within(0.1));
+        }
+    }
+
+    @Test
+    void findsALongStructureUnderSmoothBumps() {
+        String truth = "nugget(0.001) + gaussian(1, 40) + gaussian(30, 600)";
+        Model model = fits.auto(Ground.index(PLACES, Ground.field(PLACES, truth, 4)));
+        assertThat(model.structures()).hasSize(3);
+        assertFollows(model, truth, 35, 10, 30, 80);
+    }
+
+    @Test
+    void findsTheLayersInBoreholes() {
+        double[][] heads = Ground.scatter(40, 2, 5);
+        double[][] axes = {
+            column(600, i -> heads[0][i / 15]), column(600, i -> heads[1][i / 15]), column(600, i -> i % 15)
+        };
+        Model model = fits.auto(Ground.index(axes, Ground.field(axes, "exponential(1, 400, verticalRatio=0.01)", 6)));
+        assertThat(model.structures().get(1).anisotropy().verticalRatio()).isBetween(0.005, 0.02);
+    }
+
+    @Test
+    void unitsRowOrderAndThreadsChangeNothing() {
+        Model model = fits.auto(Ground.index(PLACES, PLAIN));
+        Samples reversed = Samples.of(PLANE, PLACES, PLAIN)
+                .select(IntStream.range(0, 700).map(i -> 699 - i).toArray());
+        FitRequest auto = FitRequest.of(ModelTemplate.AUTO);
+        assertThat(Fitting.fit(
+                                Ground.index(reversed),
+                                Mean.ORDINARY,
+                                null,
+                                auto,
+                                fits.warnings,
+                                new Workers(3, Progress.NONE))
+                        .model())
+                .isEqualTo(model);
+        double[][] moved = {column(700, i -> 7e8 + 1e3 * PLACES[0][i]), column(700, i -> 4e9 + 1e3 * PLACES[1][i])};
+        Model scaled = fits.auto(Ground.index(moved, column(700, i -> 1e-3 + 1e-9 * PLAIN[i])));
+        assertThat(scaled.sill() * 1e18).isCloseTo(model.sill(), withinPercentage(0.05));
+        assertThat(scaled.structures().get(1).range() / 1e3)
+                .isCloseTo(model.structures().get(1).range(), withinPercentage(0.05));
+    }
+
+    @Test
+    void namesGrossOutliersAndFitsWithoutThem() {
+        double[] spoilt = PLAIN.clone();
+        spoilt[41] = -9999;
+        spoilt[500] = 30;
+        Model model = fits.auto(Ground.index(PLACES, spoilt));
+        assertThat(fits.said()).contains("2 outliers", "rows 42, 501");
+        assertFollows(model, fits.auto(Ground.index(PLACES, PLAIN)).toString(), 5, 15, 50, 150);
+    }
+
+    @Test
+    void aCliffIsNoOutlier() {
+        fits.auto(Ground.index(PLACES, column(700, i -> PLAIN[i] + (PLACES[0][i] > 800 ? 50 : 0))));
+        assertThat(fits.said()).doesNotContain("outlier");
+    }
+
+    @Test
+    void whiteNoiseIsANuggetAndIsNamed() {
+        Random random = new Random(7);
+        Model model = fits.auto(Ground.index(PLACES, column(700, i -> random.nextGaussian())));
+        assertThat(model.nugget()).isCloseTo(1, within(0.15));
+        assertThat(fits.said()).contains("no spatial structure");
+    }
+
+    @Test
+    void fitsWhatTrendAndDriftLeave() {
+        double[] drift = new Random(8).doubles(700).toArray();
+        double[] values = column(700, i -> PLAIN[i] + 500 * drift[i] + 1e-3 * PLACES[0][i] * PLACES[1][i]);
+        Samples plain = Samples.of(PLANE, PLACES, values);
+        Samples samples =
+                new Samples(PLANE, PLACES, values, null, new double[][] {drift}, plain.rows(), new double[0][]);
+        Model model = fits.of(
+                Ground.index(samples), new Mean(null, Trend.QUADRATIC), "auto", FitMethod.AUTO, Binning.DEFAULT);
+        assertFollows(model, "nugget(0.1) + exponential(1, 150)", 25, 15, 50, 150);
+    }
+
+    @Test
+    void largeDataIsFittedAtEveryScale() {
+        double[] steps = new Random(9).doubles(200_000, -1, 1).toArray();
+        for (int i = 1; i < steps.length; i++) {
+            steps[i] += steps[i - 1];
+        }
+        SampleIndex walk = Ground.index(new double[][] {column(steps.length, i -> i)}, steps);
+        assertFollows(fits.auto(walk), "linear(0.16667)", 30, 1, 30, 1000);
+    }
+
+    @Test
+    void contoursGiveTheVariogramOfTheGroundBetweenThem() {
+        Model model = fits.auto(Ground.contours(10));
+        // A slope of 0.2 in a random direction has a gamma of (0.2 h)^2 / 4 = 25.
+        assertThat(model.profile(PLANE, Double.NaN).applyAsDouble(50)).isBetween(12.5, 50.0);
+        assertThat(model.nugget()).isLessThan(0.1);
+    }
+}
