@@ -96,15 +96,24 @@ final class CellPlacement {
         }
         double[] cells = new double[PATCH * PATCH];
         for (int row = 0; row < PATCH; row++) {
-            for (int column = 0; column < PATCH; column++) {
-                double sum = 0;
-                for (int node = 0; node < NODES; node++) {
-                    sum += WEIGHTS[node][row] * alongRows[node][column];
-                }
-                cells[row * PATCH + column] = nodes[0] + sum;
-            }
+            blendRow(alongRows, nodes[0], row, cells);
         }
         return cells;
+    }
+
+    /** Spelt out for the six nodes, which lets the JIT keep the weights in registers. */
+    private static void blendRow(double[][] alongRows, double origin, int row, double[] cells) {
+        double w0 = WEIGHTS[0][row];
+        double w1 = WEIGHTS[1][row];
+        double w2 = WEIGHTS[2][row];
+        double w3 = WEIGHTS[3][row];
+        double w4 = WEIGHTS[4][row];
+        double w5 = WEIGHTS[5][row];
+        for (int i = 0; i < PATCH; i++) {
+            double north = w0 * alongRows[0][i] + w1 * alongRows[1][i] + w2 * alongRows[2][i];
+            double south = w3 * alongRows[3][i] + w4 * alongRows[4][i] + w5 * alongRows[5][i];
+            cells[row * PATCH + i] = origin + (north + south);
+        }
     }
 
     private static void addMultiple(double[] sum, double factor, double[] term) {

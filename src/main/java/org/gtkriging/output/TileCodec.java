@@ -1,7 +1,6 @@
 package org.gtkriging.output;
 
 import java.nio.ByteBuffer;
-import java.util.zip.Deflater;
 import org.gtkriging.geo.Nodata;
 
 /** Compresses tiles as TIFF's Deflate with the floating-point predictor (Adobe's TIFF Technical Note 3). */
@@ -13,18 +12,7 @@ final class TileCodec {
         for (int row = 0; row < side; row++) {
             predictRow(tile, row * side, side, nodata, differences);
         }
-        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-        try {
-            deflater.setInput(differences);
-            deflater.finish();
-            ByteBuffer packed = ByteBuffer.allocate(differences.length + differences.length / 8 + 64);
-            while (!deflater.finished()) {
-                deflater.deflate(packed);
-            }
-            return packed.flip();
-        } finally {
-            deflater.end();
-        }
+        return QuickDeflate.pack(differences);
     }
 
     /** A row becomes its values' first bytes, then their second bytes and so on, each less the byte before it. */
