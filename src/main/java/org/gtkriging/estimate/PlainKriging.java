@@ -4,21 +4,30 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.gtkriging.data.Columns;
 import org.gtkriging.data.Estimates;
+import org.gtkriging.data.Numbers;
+import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Targets;
 import org.jspecify.annotations.Nullable;
 
-/** Kriging as the textbooks state it, with one {@link PlainSystem} for each target: slow, and the measure of the rest. */
+/** Kriging as the textbooks state it, with a {@link PlainSystem} for each target: slow, and the measure of the rest. */
 public final class PlainKriging implements Estimator {
     private final Problem problem;
+    private final boolean certain;
     private final Neighbourhood neighbourhood;
     private final Incidents incidents;
     private int[] lastPoints = {};
     private @Nullable PlainSystem lastSystem;
 
+    /** A system's points, and its weight in a blend. */
+    private record Part(int[] points, double weight) {}
+
     public PlainKriging(Problem problem, Neighbourhood neighbourhood, Incidents incidents) {
-        this.problem = problem;
+        this.problem = problem.solvable();
+        certain = problem.isCertain();
         this.neighbourhood = neighbourhood.resolve(problem);
         this.incidents = incidents;
     }
@@ -49,27 +58,65 @@ public final class PlainKriging implements Estimator {
     }
 
     private synchronized Explanation explain(Targets targets, int target, int without) {
-        Explanation nothing = new Explanation(Double.NaN, Double.NaN, Double.NaN, List.of());
-        if (!targets.isUsable(target)) {
-            return nothing;
-        }
         double[] place = Columns.row(targets.axes(), target, new double[targets.axes().length]);
+        List<Part> parts = targets.isUsable(target) ? parts(targets, target, place, without) : List.of();
+        if (parts.isEmpty()) {
+            incidents.add(Incidents.Kind.TOO_FEW_NEIGHBOURS.bit(), targets.isUsable(target) ? 1 : 0);
+            return new Explanation(Double.NaN, Double.NaN, Double.NaN, List.of());
+        }
+        double total = parts.stream().mapToDouble(Part::weight).sum();
+        double prediction = 0;
+        double variance = 0;
+        double lagrange = 0;
+        boolean reduced = false;
+        Map<Integer, Double> weights = new TreeMap<>();
+        for (Part part : parts) {
+            PlainSystem system = system(part.points());
+            PlainSystem.Solution solution = system.solve(targets, target);
+            double share = part.weight() / total;
+            prediction += share * solution.prediction();
+            variance += certain ? 0 : share * solution.variance();
+            lagrange += certain ? 0 : share * solution.lagrange();
+            reduced |= system.isReduced();
+            for (int i = 0; i < part.points().length; i++) {
+                weights.merge(part.points()[i], share * solution.weights()[i], Double::sum);
+            }
+        }
+        incidents.add(Incidents.Kind.TREND_REDUCED.bit(), reduced ? 1 : 0);
+        List<Explanation.Neighbour> neighbours = new ArrayList<>();
+        weights.forEach((point, weight) -> neighbours.add(neighbour(point, place, weight)));
+        neighbours.sort(Comparator.comparingDouble(Explanation.Neighbour::distance));
+        return new Explanation(prediction, variance, lagrange, neighbours);
+    }
+
+    private List<Part> parts(Targets targets, int target, double[] place, int without) {
+        List<Part> parts = new ArrayList<>();
+        if (neighbourhood.kind() == Neighbourhood.Kind.SMOOTH && problem.index().size() > neighbourhood.minimum()) {
+            new Patches(problem)
+                    .forEach(
+                            targets,
+                            new int[] {target},
+                            (points, reached, weights) -> parts.add(new Part(
+                                    Arrays.stream(points)
+                                            .filter(p -> p != without)
+                                            .toArray(),
+                                    weights[0])));
+            return parts;
+        }
         int[] points = new Neighbours(problem.index(), problem.secondary(), neighbourhood).around(place, without);
-        if (points.length == 0) {
-            incidents.add(Incidents.Kind.TOO_FEW_NEIGHBOURS.bit(), 1);
-            return nothing;
+        return points.length == 0 ? parts : List.of(new Part(points, 1));
+    }
+
+    private PlainSystem system(int[] points) {
+        if (points.length > PlainSystem.LIMIT) {
+            throw new Refusal("Weights are explained for up to " + Numbers.count(PlainSystem.LIMIT, "neighbour")
+                    + ", and there are " + Numbers.count(points.length) + ". Choose a smaller neighbourhood.");
         }
         if (lastSystem == null || !Arrays.equals(points, lastPoints)) {
             lastSystem = new PlainSystem(problem, points);
             lastPoints = points;
         }
-        PlainSystem.Solution solution = lastSystem.solve(targets, target);
-        List<Explanation.Neighbour> neighbours = new ArrayList<>();
-        for (int i = 0; i < points.length; i++) {
-            neighbours.add(neighbour(points[i], place, solution.weights()[i]));
-        }
-        neighbours.sort(Comparator.comparingDouble(Explanation.Neighbour::distance));
-        return new Explanation(solution.prediction(), solution.variance(), solution.lagrange(), neighbours);
+        return lastSystem;
     }
 
     private Explanation.Neighbour neighbour(int point, double[] place, double weight) {

@@ -10,8 +10,6 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.gtkriging.data.Blocks;
 import org.gtkriging.data.Columns;
-import org.gtkriging.data.Numbers;
-import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Targets;
 import org.gtkriging.variogram.Model;
 
@@ -24,9 +22,12 @@ import org.gtkriging.variogram.Model;
  * </pre>
  *
  * <p>G holds gamma between the points, less each one's error variance on the diagonal, and F the {@link Basis}. With
- * a known mean the sill is taken off every gamma. Not thread-safe.
+ * a known mean the sill is taken off every gamma.
  */
 final class PlainSystem {
+    /** Beyond so many points the decomposition takes minutes. */
+    static final int LIMIT = 5000;
+
     /** A basis function is dropped if the ones before it explain all but this share of its length. */
     private static final double INDEPENDENT = 1e-5;
 
@@ -34,7 +35,7 @@ final class PlainSystem {
     private final int[] points;
     private final Basis basis;
     private final int[] terms;
-    private final List<Model> models = new ArrayList<>();
+    private final List<Model> models;
     private final List<ToDoubleFunction<double[]>> gammas = new ArrayList<>();
     private final double[][] places;
     private final double unit;
@@ -46,11 +47,7 @@ final class PlainSystem {
     PlainSystem(Problem problem, int[] points) {
         this.problem = problem;
         this.points = points;
-        Secondary secondary = problem.secondary();
-        models.add(problem.model());
-        if (secondary != null) {
-            models.addAll(List.of(secondary.cross(), secondary.model()));
-        }
+        models = problem.models();
         models.forEach(model -> gammas.add(model.gamma(problem.index().frame())));
         int n = points.length;
         places = new double[n][];
@@ -83,7 +80,7 @@ final class PlainSystem {
         }
         solver = LinearSolverFactory_DDRM.lu(matrix.numRows);
         if (!solver.setA(matrix)) {
-            throw unsolvable();
+            throw problem.unsolvable();
         }
     }
 
@@ -92,7 +89,7 @@ final class PlainSystem {
         return Arrays.stream(terms).filter(term -> term < basis.primarySize()).count() < basis.primarySize();
     }
 
-    Solution solve(Targets targets, int target) {
+    synchronized Solution solve(Targets targets, int target) {
         int n = points.length;
         Blocks blocks = targets.blocks();
         boolean area = blocks != null && blocks.pointCount(target) > 1;
@@ -133,7 +130,7 @@ final class PlainSystem {
             lagrange += i < n ? 0 : unknowns.get(i) * side.get(i);
         }
         if (!Double.isFinite(prediction) || !(variance > -1e-6 * unit)) {
-            throw unsolvable();
+            throw problem.unsolvable();
         }
         return new Solution(prediction, Math.max(0, variance), lagrange, Arrays.copyOf(unknowns.data, n));
     }
@@ -187,11 +184,5 @@ final class PlainSystem {
             sum += a[i] * b[i];
         }
         return sum;
-    }
-
-    private Refusal unsolvable() {
-        return new Refusal("The kriging system of " + problem.model() + " cannot be solved for these points: the model"
-                + " is not valid for them, or too smooth. Add a nugget, or choose a model that is valid in "
-                + Numbers.count(problem.index().frame().dimensions(), "dimension") + ", such as matern.");
     }
 }

@@ -1,0 +1,154 @@
+package org.gtkriging.estimate;
+
+import static org.gtkriging.estimate.Kernels.BLOCK;
+import static org.gtkriging.estimate.Kernels.TRIANGLE;
+import static org.gtkriging.estimate.Kernels.WIDTH;
+
+import java.util.Arrays;
+import org.gtkriging.data.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A symmetric matrix whose first rows are eliminated by Cholesky's method. Those rows become the factor U of
+ * A = U'U, and the others hold the Schur complement.
+ *
+ * <p>The upper triangle is stored as panels of columns, so that factoring a panel and solving for a panel of targets
+ * are one operation. Once factored, it can be read by many threads.
+ */
+final class Elimination {
+    /** Panels that threads work on side by side, in a large matrix. */
+    private static final int ROUND = 8;
+
+    private final Kernels kernels;
+    private double[][] panels = {};
+    private double[] triangles = {};
+    private int size;
+    private int pivots;
+
+    Elimination(Kernels kernels) {
+        this.kernels = kernels;
+    }
+
+    static int padded(int rows) {
+        return (rows + BLOCK - 1) / BLOCK * BLOCK;
+    }
+
+    /** Makes room for a matrix, which the caller then writes into the panels. */
+    void resize(int newSize) {
+        size = newSize;
+        int held = panels.length;
+        if (held < panelCount()) {
+            panels = Arrays.copyOf(panels, panelCount());
+            for (int panel = held; panel < panels.length; panel++) {
+                panels[panel] = new double[(panel + 1) * WIDTH * WIDTH];
+            }
+            triangles = new double[panels.length * WIDTH / BLOCK * TRIANGLE];
+        }
+    }
+
+    int panelCount() {
+        return (size + WIDTH - 1) / WIDTH;
+    }
+
+    double[] panel(int panel) {
+        return panels[panel];
+    }
+
+    /** The rows of a panel that are in use, with padding. */
+    int rowsOf(int panel) {
+        return Math.min(padded(size), (panel + 1) * WIDTH);
+    }
+
+    /** An entry of the upper triangle. */
+    double get(int row, int column) {
+        return panels[column / WIDTH][row * WIDTH + column % WIDTH];
+    }
+
+    /** Eliminates the first rows; false if a pivot is not above the floor. */
+    boolean factor(int pivotCount, double floor, @Nullable Workers workers) {
+        pivots = pivotCount;
+        for (int first = 0; first < panelCount(); first += ROUND) {
+            int start = first;
+            int count = Math.min(ROUND, panelCount() - first);
+            int finished = workers == null ? 0 : first * WIDTH;
+            if (workers != null && finished > 0) {
+                workers.report("Solving", Math.pow(first / (double) panelCount(), 3));
+                workers.forEach(count, i -> reduce(panels[start + i], 0, start * WIDTH));
+            }
+            for (int panel = first; panel < first + count; panel++) {
+                reduce(panels[panel], finished, panel * WIDTH);
+                if (!factorDiagonal(panel, floor)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private boolean factorDiagonal(int panel, double floor) {
+        double[] own = panels[panel];
+        for (int row = panel * WIDTH; row < rowsOf(panel); row += BLOCK) {
+            kernels.subtractProducts(own, row % WIDTH, own, row, Math.min(row, pivots));
+            if (row < pivots) {
+                if (!factorTriangle(own, row, floor)) {
+                    return false;
+                }
+                kernels.substitute(triangles, row / BLOCK * TRIANGLE, own, row);
+            }
+        }
+        return true;
+    }
+
+    /** Cholesky of one diagonal block. A row that is no pivot is only reduced by those that are. */
+    private boolean factorTriangle(double[] own, int row, double floor) {
+        int base = row / BLOCK * TRIANGLE;
+        int live = Math.min(BLOCK, pivots - row);
+        for (int i = 0; i < BLOCK; i++) {
+            int ith = base + i * (i + 1) / 2;
+            for (int j = 0; j <= i; j++) {
+                if (j >= live) {
+                    triangles[ith + j] = i == j ? 1 : 0;
+                    continue;
+                }
+                int jth = base + j * (j + 1) / 2;
+                double sum = own[(row + j) * WIDTH + row % WIDTH + i];
+                for (int k = 0; k < j; k++) {
+                    sum -= triangles[ith + k] * triangles[jth + k];
+                }
+                if (i == j && !(sum > floor)) {
+                    return false;
+                }
+                triangles[ith + j] = i == j ? 1 / Math.sqrt(sum) : sum * triangles[jth + j];
+            }
+        }
+        return true;
+    }
+
+    /** Applies the elimination to a panel of further columns. */
+    void reduce(double[] columns) {
+        reduce(columns, 0, size);
+    }
+
+    private void reduce(double[] columns, int from, int to) {
+        for (int row = from; row < to; row += BLOCK) {
+            if (row > 0 && pivots > 0) {
+                kernels.subtractProducts(panels[row / WIDTH], row % WIDTH, columns, row, Math.min(row, pivots));
+            }
+            if (row < pivots) {
+                kernels.substitute(triangles, row / BLOCK * TRIANGLE, columns, row);
+            }
+        }
+    }
+
+    /** Solves U x = b in place, for the pivots' rows. */
+    void backSubstitute(double[] b) {
+        for (int column = pivots - 1; column >= 0; column--) {
+            double[] own = panels[column / WIDTH];
+            int lane = column % WIDTH;
+            b[column] /= own[column * WIDTH + lane];
+            for (int row = 0; row < column; row++) {
+                b[row] -= own[row * WIDTH + lane] * b[column];
+            }
+        }
+    }
+}

@@ -1,0 +1,175 @@
+package org.gtkriging.estimate;
+
+import static org.gtkriging.estimate.Kernels.WIDTH;
+
+import java.util.Arrays;
+import org.gtkriging.data.Samples;
+import org.gtkriging.data.Targets;
+import org.gtkriging.data.Workers;
+import org.gtkriging.search.NeighbourSearch;
+import org.gtkriging.search.SampleIndex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem with slots for places that count as measured though they have no value yet. Weights and variances do not
+ * depend on values, so this is all that sampling design and simulation need. Slots are filled before they are used,
+ * and {@link Solver}s may then run side by side.
+ */
+public final class Extension {
+    private final Problem original;
+    private final Setup setup;
+    private final Samples samples;
+
+    /**
+     * How a target is estimated from a system.
+     *
+     * @param slotWeights the weights of the slots, in the order given
+     */
+    public record Weights(double[] slotWeights, double variance) {}
+
+    /** @param slotError the error variance of a measurement in a slot */
+    public Extension(Problem problem, int slots, double slotError, Incidents incidents, Workers workers) {
+        original = problem.solvable();
+        Samples given = original.samples();
+        int size = given.size() + slots;
+        double[] errors = given.errorVariances();
+        if (errors != null) {
+            errors = Arrays.copyOf(errors, size);
+            Arrays.fill(errors, given.size(), size, slotError);
+        }
+        samples = new Samples(
+                given.frame(),
+                lengthened(given.axes(), size),
+                new double[size],
+                errors,
+                lengthened(given.drifts(), size),
+                new int[0],
+                new double[0][]);
+        // The tree serves only for its tolerances: points are always chosen through the original.
+        Problem extended =
+                original.withIndex(new SampleIndex(samples, original.index().tree()));
+        setup = Setup.of(extended, true, incidents, Kernels.BEST, workers);
+    }
+
+    private static double[][] lengthened(double[][] columns, int size) {
+        return Arrays.stream(columns).map(column -> Arrays.copyOf(column, size)).toArray(double[][]::new);
+    }
+
+    /** Puts a target's place and drifts in a slot. */
+    public void fill(int slot, Targets targets, int target) {
+        int sample = original.index().size() + slot;
+        for (int axis = 0; axis < samples.axes().length; axis++) {
+            samples.axes()[axis][sample] = targets.axes()[axis][target];
+        }
+        for (int drift = 0; drift < samples.drifts().length; drift++) {
+            samples.drifts()[drift][sample] = targets.drifts()[drift][target];
+        }
+    }
+
+    /** One thread's solver. */
+    public Solver solver() {
+        return new Solver();
+    }
+
+    /** Solves one system at a time, of the samples nearest to a place and some slots. */
+    public final class Solver {
+        private final DenseSolver dense = new DenseSolver(setup);
+        private final Assembly assembly = new Assembly(setup);
+        private final NeighbourSearch search =
+                new NeighbourSearch(original.index().tree());
+        private final @Nullable NeighbourSearch secondarySearch = original.secondary() == null
+                ? null
+                : new NeighbourSearch(original.secondary().index().tree());
+        private int[] chosen = {};
+
+        private Solver() {}
+
+        /** Chooses so many samples of each variable, and returns how far those of the first reach. */
+        public double chooseSamples(double[] place, int count) {
+            int found = search.nearest(place, count);
+            int more = secondarySearch == null ? 0 : secondarySearch.nearest(place, count);
+            chosen = new int[found + more];
+            for (int i = 0; i < found; i++) {
+                chosen[i] = search.point(i);
+            }
+            for (int i = 0; secondarySearch != null && i < more; i++) {
+                chosen[found + i] = samples.size() + secondarySearch.point(i);
+            }
+            return search.reach();
+        }
+
+        /** The variances of targets, from the chosen samples and these slots. */
+        public double[] variances(int[] slots, Targets targets, int[] which) {
+            Factorisation system = dense.factor(points(slots), null);
+            double[] variances = new double[which.length];
+            for (int from = 0; from < which.length; from += WIDTH) {
+                dense.batch.take(which, from, which.length);
+                dense.solve(system, targets);
+                System.arraycopy(dense.batch.variances, 0, variances, from, dense.batch.count);
+            }
+            return variances;
+        }
+
+        /** A target's weights and variance, from the chosen samples and these slots. */
+        public Weights weights(int[] slots, Targets targets, int target) {
+            Factorisation system = dense.factor(points(slots), null);
+            double[] weights = dense.weights(system, targets, target);
+            setup.incidents().add(system.incidents(), 1);
+            return new Weights(
+                    Arrays.copyOfRange(weights, chosen.length, chosen.length + slots.length), dense.batch.variances[0]);
+        }
+
+        /** What measuring in the last of the slots adds to the chosen samples and the other slots. */
+        public Gain gain(int[] slots) {
+            int[] points = points(slots);
+            int last = points[points.length - 1];
+            int[] earlier = Arrays.copyOf(points, points.length - 1);
+            double[] weights = dense.weights(dense.factor(earlier, null), samples.asTargets(), last);
+            double[] duals = new double[weights.length + 1];
+            for (int i = 0; i < weights.length; i++) {
+                duals[i < earlier.length ? i : i + 1] = -weights[i];
+            }
+            duals[earlier.length] = 1;
+            return new Gain(points, duals, dense.batch.variances[0] + samples.errorVariance(last));
+        }
+
+        /** Takes c^2 / v off the targets' variances: c is the covariance of their errors with the measurement's. */
+        public void subtract(Gain gain, Targets targets, int[] which, double[] variances) {
+            assembly.setPoints(gain.points, gain.points.length);
+            assembly.basis.centreOn(gain.points, gain.points.length - 1);
+            Batch batch = assembly.batch;
+            for (int from = 0; from < which.length && gain.variance > 0; from += WIDTH) {
+                batch.take(which, from, which.length);
+                assembly.writeTargets(targets);
+                Arrays.fill(batch.predictions, 0);
+                setup.kernels().addWeighted(batch.panel, gain.duals.length, gain.duals, batch.predictions);
+                for (int lane = 0; lane < batch.count; lane++) {
+                    double covariance = batch.predictions[lane];
+                    int target = which[from + lane];
+                    variances[target] = Math.max(0, variances[target] - covariance * covariance / gain.variance);
+                }
+            }
+        }
+
+        private int[] points(int[] slots) {
+            int[] points = Arrays.copyOf(chosen, chosen.length + slots.length);
+            for (int i = 0; i < slots.length; i++) {
+                points[chosen.length + i] = original.index().size() + slots[i];
+            }
+            return points;
+        }
+    }
+
+    /** The error of one more measurement's estimate, as a sum over points and basis, and its variance. */
+    public static final class Gain {
+        private final int[] points;
+        private final double[] duals;
+        private final double variance;
+
+        private Gain(int[] points, double[] duals, double variance) {
+            this.points = points;
+            this.duals = duals;
+            this.variance = variance;
+        }
+    }
+}

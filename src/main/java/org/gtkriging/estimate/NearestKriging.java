@@ -1,0 +1,135 @@
+package org.gtkriging.estimate;
+
+import org.gtkriging.data.Columns;
+import org.gtkriging.data.Estimates;
+import org.gtkriging.data.Numbers;
+import org.gtkriging.data.Refusal;
+import org.gtkriging.data.Targets;
+import org.jspecify.annotations.Nullable;
+
+/** Kriging from each target's own neighbours: the nearest, those within a radius, or those of each sector. */
+final class NearestKriging implements Estimator {
+    private final Setup setup;
+    private final Problem problem;
+    private final Neighbourhood neighbourhood;
+
+    NearestKriging(Setup setup, Neighbourhood neighbourhood) {
+        this.setup = setup;
+        this.neighbourhood = neighbourhood;
+        problem = setup.problem();
+    }
+
+    @Override
+    public Estimates estimate(Targets targets) {
+        Pass pass = new Pass(targets, Estimates.missing(targets.size()));
+        TargetGroups.forEach(targets, pass);
+        return pass.estimates;
+    }
+
+    @Override
+    public Estimates leaveOneOut(int[] samples) {
+        Pass pass = new Pass(problem.samples().asTargets(), Estimates.missing(samples.length));
+        for (int i = 0; i < samples.length; i++) {
+            Columns.row(pass.targets.axes(), samples[i], pass.place);
+            pass.solveAlone(samples[i], pass.neighbours.around(pass.place, samples[i]), i);
+        }
+        return pass.estimates;
+    }
+
+    /** One call's workspace. */
+    private final class Pass implements TargetGroups.Visitor {
+        private static final int GROUPS_A_PULSE = 64;
+
+        final Targets targets;
+        final Estimates estimates;
+        final double[] place;
+        final Neighbours neighbours = new Neighbours(problem.index(), problem.secondary(), neighbourhood);
+        private final GroupSearch search = new GroupSearch(problem.index(), 0, neighbourhood, setup.kernels());
+        private final @Nullable GroupSearch secondarySearch;
+        private final Membership membership = new Membership();
+        private final SharedCore shared = new SharedCore(setup);
+        private final DenseSolver alone = new DenseSolver(setup);
+        private int groups;
+
+        Pass(Targets targets, Estimates estimates) {
+            this.targets = targets;
+            this.estimates = estimates;
+            place = new double[targets.axes().length];
+            Secondary secondary = problem.secondary();
+            secondarySearch = secondary == null
+                    ? null
+                    : new GroupSearch(secondary.index(), problem.index().size(), neighbourhood, setup.kernels());
+        }
+
+        @Override
+        public void visit(int[] list, int from, int to) {
+            if (++groups % GROUPS_A_PULSE == 0) {
+                setup.pulse();
+            }
+            Batch batch = shared.batch;
+            batch.take(list, from, to);
+            search.aim(targets, batch);
+            double excess = search.excessWidth();
+            if (secondarySearch != null) {
+                secondarySearch.aim(targets, batch);
+                excess = Math.max(excess, secondarySearch.excessWidth());
+            }
+            if (batch.count > 1 && excess * excess > batch.count / 2.0) {
+                for (int i = from; i < to; i++) {
+                    visit(list, i, i + 1);
+                }
+            } else if (batch.count > 1 && excess > 1) {
+                TargetGroups.sortAlongWidest(targets, list, from, to);
+                visit(list, from, (from + to) >>> 1);
+                visit(list, (from + to) >>> 1, to);
+            } else {
+                solve(batch, select(batch));
+            }
+        }
+
+        /** Finds the batch's neighbours, and returns the lanes that have enough. */
+        private int select(Batch batch) {
+            membership.count = 0;
+            if (neighbourhood.kind() == Neighbourhood.Kind.NEAREST && neighbourhood.sectors() > 1) {
+                for (int lane = 0; lane < batch.count; lane++) {
+                    Columns.row(targets.axes(), batch.targets[lane], place);
+                    membership.merge(neighbours.around(place, Neighbours.NONE), lane);
+                }
+                return membership.lanesWith(1, batch.count);
+            }
+            search.select(batch.count, membership);
+            int lanes = membership.lanesWith(neighbourhood.minimum(), batch.count);
+            if (secondarySearch != null) {
+                secondarySearch.select(batch.count, membership);
+            }
+            return lanes;
+        }
+
+        private void solve(Batch batch, int lanes) {
+            if (membership.count > AllKriging.LIMIT) {
+                throw new Refusal("A neighbourhood holds " + Numbers.count(membership.count, "point")
+                        + ", and the limit is " + Numbers.count(AllKriging.LIMIT)
+                        + ". Give a smaller radius or fewer neighbours.");
+            }
+            int failed = lanes == 0 ? 0 : shared.solve(targets, membership, lanes);
+            for (int lane = 0; lane < batch.count; lane++) {
+                int target = batch.targets[lane];
+                if (((lanes & ~failed) >>> lane & 1) != 0) {
+                    batch.store(lane, estimates, target, setup.incidents());
+                } else {
+                    solveAlone(target, (lanes >>> lane & 1) == 0 ? new int[0] : membership.pointsOf(lane), target);
+                }
+            }
+        }
+
+        void solveAlone(int target, int[] points, int slot) {
+            if (points.length == 0) {
+                setup.incidents().add(Incidents.Kind.TOO_FEW_NEIGHBOURS.bit(), 1);
+                return;
+            }
+            alone.batch.take(new int[] {target}, 0, 1);
+            alone.solve(alone.factor(points, null), targets);
+            alone.batch.store(0, estimates, slot, setup.incidents());
+        }
+    }
+}

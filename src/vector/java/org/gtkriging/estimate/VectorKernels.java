@@ -1,0 +1,274 @@
+package org.gtkriging.estimate;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the Vector API. Each method stays small, or HotSpot stops inlining and boxes the vectors. */
+final class VectorKernels implements Kernels {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int STEP = SPECIES.length();
+    private static final double[] LANE_BITS = new double[WIDTH];
+
+    static {
+        for (int lane = 0; lane < WIDTH; lane++) {
+            LANE_BITS[lane] = 1 << lane;
+        }
+    }
+
+    VectorKernels() {
+        // On x86, vectors of two doubles mean a processor without fused multiply-add, which would be emulated.
+        boolean fused = STEP >= 4 || (STEP == 2 && "aarch64".equals(System.getProperty("os.arch")));
+        if (!fused || WIDTH % (3 * STEP) != 0) {
+            throw new UnsupportedOperationException("Vectors of " + STEP + " doubles");
+        }
+    }
+
+    @Override
+    public double squaredDistances(double[][] points, int rows, double[][] lanes, double[] panel) {
+        double least = 0;
+        for (int axis = 0; axis < lanes.length; axis += 2) {
+            int second = Math.min(axis + 1, lanes.length - 1);
+            least = addSquares(
+                    points[axis],
+                    points[second],
+                    rows,
+                    lanes[axis],
+                    lanes[second],
+                    second == axis ? 0 : 1,
+                    axis > 0,
+                    panel);
+        }
+        return least;
+    }
+
+    private static double addSquares(
+            double[] xs,
+            double[] ys,
+            int rows,
+            double[] laneXs,
+            double[] laneYs,
+            double yWeight,
+            boolean onTop,
+            double[] panel) {
+        DoubleVector least = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+        DoubleVector weight = DoubleVector.broadcast(SPECIES, yWeight);
+        for (int lane = 0; lane < WIDTH; lane += STEP) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, laneXs, lane);
+            DoubleVector y = DoubleVector.fromArray(SPECIES, laneYs, lane);
+            for (int row = 0; row < rows; row++) {
+                DoubleVector dx = x.sub(DoubleVector.broadcast(SPECIES, xs[row]));
+                DoubleVector dy =
+                        y.sub(DoubleVector.broadcast(SPECIES, ys[row])).mul(weight);
+                DoubleVector square = dx.fma(dx, dy.mul(dy));
+                if (onTop) {
+                    square.add(DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane))
+                            .intoArray(panel, row * WIDTH + lane);
+                } else {
+                    square.intoArray(panel, row * WIDTH + lane);
+                }
+                DoubleVector stored = DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane);
+                least = least.blend(stored, stored.lt(least));
+            }
+        }
+        return least.reduceLanes(VectorOperators.MIN);
+    }
+
+    @Override
+    public void subtractProducts(double[] factor, int column, double[] panel, int row, int depth) {
+        for (int lane = 0; lane < WIDTH; lane += 3 * STEP) {
+            subtractFromThreeVectors(factor, column, panel, row * WIDTH + lane, lane, depth * WIDTH);
+        }
+    }
+
+    private static void subtractFromThreeVectors(
+            double[] factor, int column, double[] panel, int at, int lane, int end) {
+        DoubleVector a0 = DoubleVector.zero(SPECIES);
+        DoubleVector a1 = a0;
+        DoubleVector a2 = a0;
+        DoubleVector b0 = a0;
+        DoubleVector b1 = a0;
+        DoubleVector b2 = a0;
+        DoubleVector c0 = a0;
+        DoubleVector c1 = a0;
+        DoubleVector c2 = a0;
+        DoubleVector d0 = a0;
+        DoubleVector d1 = a0;
+        DoubleVector d2 = a0;
+        for (int j = 0; j < end; j += WIDTH) {
+            DoubleVector y0 = DoubleVector.fromArray(SPECIES, panel, j + lane);
+            DoubleVector y1 = DoubleVector.fromArray(SPECIES, panel, j + lane + STEP);
+            DoubleVector y2 = DoubleVector.fromArray(SPECIES, panel, j + lane + 2 * STEP);
+            DoubleVector f = DoubleVector.broadcast(SPECIES, factor[j + column]);
+            a0 = f.fma(y0, a0);
+            a1 = f.fma(y1, a1);
+            a2 = f.fma(y2, a2);
+            f = DoubleVector.broadcast(SPECIES, factor[j + column + 1]);
+            b0 = f.fma(y0, b0);
+            b1 = f.fma(y1, b1);
+            b2 = f.fma(y2, b2);
+            f = DoubleVector.broadcast(SPECIES, factor[j + column + 2]);
+            c0 = f.fma(y0, c0);
+            c1 = f.fma(y1, c1);
+            c2 = f.fma(y2, c2);
+            f = DoubleVector.broadcast(SPECIES, factor[j + column + 3]);
+            d0 = f.fma(y0, d0);
+            d1 = f.fma(y1, d1);
+            d2 = f.fma(y2, d2);
+        }
+        // Written out: a vector passed to a method that is not inlined would be boxed, inside the loop too.
+        DoubleVector.fromArray(SPECIES, panel, at).sub(a0).intoArray(panel, at);
+        DoubleVector.fromArray(SPECIES, panel, at + STEP).sub(a1).intoArray(panel, at + STEP);
+        DoubleVector.fromArray(SPECIES, panel, at + 2 * STEP).sub(a2).intoArray(panel, at + 2 * STEP);
+        DoubleVector.fromArray(SPECIES, panel, at + WIDTH).sub(b0).intoArray(panel, at + WIDTH);
+        DoubleVector.fromArray(SPECIES, panel, at + WIDTH + STEP).sub(b1).intoArray(panel, at + WIDTH + STEP);
+        DoubleVector.fromArray(SPECIES, panel, at + WIDTH + 2 * STEP).sub(b2).intoArray(panel, at + WIDTH + 2 * STEP);
+        DoubleVector.fromArray(SPECIES, panel, at + 2 * WIDTH).sub(c0).intoArray(panel, at + 2 * WIDTH);
+        DoubleVector.fromArray(SPECIES, panel, at + 2 * WIDTH + STEP).sub(c1).intoArray(panel, at + 2 * WIDTH + STEP);
+        DoubleVector.fromArray(SPECIES, panel, at + 2 * WIDTH + 2 * STEP)
+                .sub(c2)
+                .intoArray(panel, at + 2 * WIDTH + 2 * STEP);
+        DoubleVector.fromArray(SPECIES, panel, at + 3 * WIDTH).sub(d0).intoArray(panel, at + 3 * WIDTH);
+        DoubleVector.fromArray(SPECIES, panel, at + 3 * WIDTH + STEP).sub(d1).intoArray(panel, at + 3 * WIDTH + STEP);
+        DoubleVector.fromArray(SPECIES, panel, at + 3 * WIDTH + 2 * STEP)
+                .sub(d2)
+                .intoArray(panel, at + 3 * WIDTH + 2 * STEP);
+    }
+
+    @Override
+    public void substitute(double[] triangles, int at, double[] panel, int row) {
+        double[] t = triangles;
+        for (int i = row * WIDTH; i < (row + 1) * WIDTH; i += STEP) {
+            DoubleVector a = DoubleVector.fromArray(SPECIES, panel, i).mul(t[at]);
+            DoubleVector b = DoubleVector.fromArray(SPECIES, panel, i + WIDTH)
+                    .sub(a.mul(t[at + 1]))
+                    .mul(t[at + 2]);
+            DoubleVector c = DoubleVector.fromArray(SPECIES, panel, i + 2 * WIDTH)
+                    .sub(a.mul(t[at + 3]))
+                    .sub(b.mul(t[at + 4]))
+                    .mul(t[at + 5]);
+            DoubleVector d = DoubleVector.fromArray(SPECIES, panel, i + 3 * WIDTH)
+                    .sub(a.mul(t[at + 6]))
+                    .sub(b.mul(t[at + 7]))
+                    .sub(c.mul(t[at + 8]))
+                    .mul(t[at + 9]);
+            a.intoArray(panel, i);
+            b.intoArray(panel, i + WIDTH);
+            c.intoArray(panel, i + 2 * WIDTH);
+            d.intoArray(panel, i + 3 * WIDTH);
+        }
+    }
+
+    @Override
+    public void subtractSquares(double[] panel, int rows, double[] sums) {
+        for (int lane = 0; lane < WIDTH; lane += STEP) {
+            DoubleVector sum = DoubleVector.fromArray(SPECIES, sums, lane);
+            for (int row = 0; row < rows; row++) {
+                DoubleVector y = DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane);
+                sum = sum.sub(y.mul(y));
+            }
+            sum.intoArray(sums, lane);
+        }
+    }
+
+    @Override
+    public void addWeighted(double[] panel, int rows, double[] weights, double[] sums) {
+        for (int lane = 0; lane < WIDTH; lane += STEP) {
+            DoubleVector sum = DoubleVector.fromArray(SPECIES, sums, lane);
+            for (int row = 0; row < rows; row++) {
+                sum = sum.add(DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane)
+                        .mul(weights[row]));
+            }
+            sum.intoArray(sums, lane);
+        }
+    }
+
+    @Override
+    public void keepLeast(double[] panel, int rows, double[] least, int count) {
+        Arrays.fill(least, 0, count * WIDTH, Double.POSITIVE_INFINITY);
+        for (int row = 0; row < rows; row++) {
+            int end = Math.min(row + 1, count) * WIDTH;
+            for (int lane = 0; lane < WIDTH; lane += STEP) {
+                insert(panel, row * WIDTH + lane, least, lane, end);
+            }
+        }
+    }
+
+    /** One step of an insertion sort without branches: each slot becomes min(itself, max(the one before, entry)). */
+    private static void insert(double[] panel, int at, double[] least, int lane, int end) {
+        DoubleVector entry = DoubleVector.fromArray(SPECIES, panel, at);
+        DoubleVector pushed = entry;
+        for (int slot = lane; slot < end; slot += WIDTH) {
+            DoubleVector held = DoubleVector.fromArray(SPECIES, least, slot);
+            VectorMask<Double> moves = entry.lt(held);
+            held.blend(pushed, moves).intoArray(least, slot);
+            pushed = entry.blend(held, moves);
+        }
+    }
+
+    /** Adds up the lanes' bits as doubles, since Java 17 has no fast way from a mask to a number. */
+    @Override
+    public int lanesWithin(double[] panel, int row, double[] bounds) {
+        DoubleVector bits = DoubleVector.zero(SPECIES);
+        for (int lane = 0; lane < WIDTH; lane += STEP) {
+            VectorMask<Double> beyond = DoubleVector.fromArray(SPECIES, bounds, lane)
+                    .lt(DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane));
+            bits = bits.add(DoubleVector.fromArray(SPECIES, LANE_BITS, lane).blend(DoubleVector.zero(SPECIES), beyond));
+        }
+        return (int) bits.reduceLanes(VectorOperators.ADD);
+    }
+
+    @Override
+    public void eliminateLanes(double[] matrices, int size, int pivots) {
+        for (int i = 0; i < size; i++) {
+            int row = i * (i + 1) / 2 * WIDTH;
+            for (int j = 0; j <= i; j++) {
+                int other = j * (j + 1) / 2 * WIDTH;
+                for (int lane = 0; lane < WIDTH; lane += 3 * STEP) {
+                    subtractDot(
+                            matrices, row + lane, other + lane, Math.min(j, pivots) * WIDTH, row + j * WIDTH + lane);
+                }
+                if (j < pivots) {
+                    if (i == j) {
+                        invertRoots(matrices, row + j * WIDTH);
+                    } else {
+                        multiply(matrices, row + j * WIDTH, other + j * WIDTH);
+                    }
+                }
+            }
+        }
+    }
+
+    private static void subtractDot(double[] m, int row, int other, int end, int at) {
+        DoubleVector a = DoubleVector.fromArray(SPECIES, m, at);
+        DoubleVector b = DoubleVector.fromArray(SPECIES, m, at + STEP);
+        DoubleVector c = DoubleVector.fromArray(SPECIES, m, at + 2 * STEP);
+        for (int k = 0; k < end; k += WIDTH) {
+            a = a.sub(DoubleVector.fromArray(SPECIES, m, row + k).mul(DoubleVector.fromArray(SPECIES, m, other + k)));
+            b = b.sub(DoubleVector.fromArray(SPECIES, m, row + k + STEP)
+                    .mul(DoubleVector.fromArray(SPECIES, m, other + k + STEP)));
+            c = c.sub(DoubleVector.fromArray(SPECIES, m, row + k + 2 * STEP)
+                    .mul(DoubleVector.fromArray(SPECIES, m, other + k + 2 * STEP)));
+        }
+        a.intoArray(m, at);
+        b.intoArray(m, at + STEP);
+        c.intoArray(m, at + 2 * STEP);
+    }
+
+    private static void invertRoots(double[] m, int at) {
+        for (int lane = 0; lane < WIDTH; lane += STEP) {
+            DoubleVector root = DoubleVector.fromArray(SPECIES, m, at + lane).sqrt();
+            DoubleVector.broadcast(SPECIES, 1.0).div(root).intoArray(m, at + lane);
+        }
+    }
+
+    private static void multiply(double[] m, int at, int by) {
+        for (int lane = 0; lane < WIDTH; lane += STEP) {
+            DoubleVector.fromArray(SPECIES, m, at + lane)
+                    .mul(DoubleVector.fromArray(SPECIES, m, by + lane))
+                    .intoArray(m, at + lane);
+        }
+    }
+}
