@@ -6,8 +6,10 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.Writer;
+import java.lang.reflect.Field;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.logging.LogManager;
 
 /** The entry point of {@code krige}. */
@@ -17,9 +19,26 @@ public final class Main {
     public static void main(String[] arguments) {
         // What GeoTools logs is for programmers; whatever concerns the user is a warning or a refusal.
         LogManager.getLogManager().reset();
+        skipImagingOperations();
         Writer out = new BufferedWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), 1 << 16);
         System.exit(new Cli(out, messages(), isTerminal()).run(arguments));
+    }
+
+    /**
+     * GeoTools starts JAI with its first logger, and JAI then loads hundreds of image operations: half the time that
+     * getting a CRS takes. The command line uses none of them, and JAI has no setting for that but these fields.
+     */
+    private static void skipImagingOperations() {
+        try {
+            for (String name : List.of("JAI_REGISTRY_FILE", "USR_REGISTRY_FILE")) {
+                Field file = Class.forName("javax.media.jai.OperationRegistry").getDeclaredField(name);
+                file.setAccessible(true);
+                file.set(null, "org/gtkriging/cli/no-operations.jai");
+            }
+        } catch (ReflectiveOperationException otherLibrary) {
+            // The start is then only slower.
+        }
     }
 
     /** The launcher filters the JVM's standard error, and hands the real one over as descriptor 0. */

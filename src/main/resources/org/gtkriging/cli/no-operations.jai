@@ -1,0 +1,1 @@
+# The command line's registry of JAI operations: it uses none.
