@@ -38,13 +38,15 @@ public final class Estimation {
     private final Run run;
     private final Neighbourhood neighbourhood;
     private final Incidents incidents = new Incidents();
+    private final Estimator kriging;
     private final Estimator estimator;
 
     private Estimation(Prepared prepared, Neighbourhood neighbourhood, boolean withVariance, Run run) {
         this.prepared = prepared;
         this.neighbourhood = neighbourhood;
         this.run = run;
-        estimator = make(prepared.problem(), withVariance);
+        kriging = make(prepared.problem(), withVariance);
+        estimator = withVariance ? rescaled(kriging, prepared.problem()) : kriging;
     }
 
     /** An estimator that will be asked about so many targets. */
@@ -74,8 +76,20 @@ public final class Estimation {
         if (settings.has(IDW)) {
             return new InverseDistance(problem.index(), settings.get(IDW), neighbourhood);
         }
-        Estimator kriging = Estimators.kriging(problem, neighbourhood, withVariance, incidents, run.workers());
-        return withVariance && settings.has(UNCERTAINTY) ? new LocalUncertainty(kriging, problem) : kriging;
+        return Estimators.kriging(problem, neighbourhood, withVariance, incidents, run.workers());
+    }
+
+    private Estimator rescaled(Estimator textbook, Problem problem) {
+        return run.settings().has(UNCERTAINTY) ? new LocalUncertainty(textbook, problem) : textbook;
+    }
+
+    /** The estimator before its variances are rescaled. */
+    Estimator kriging() {
+        return kriging;
+    }
+
+    Incidents incidents() {
+        return incidents;
     }
 
     public Estimator estimator() {
@@ -88,7 +102,8 @@ public final class Estimation {
 
     /** The same kind of estimator, with the same model, from some of the points. */
     Estimator trainedOn(SampleIndex some) {
-        return make(prepared.problem().withIndex(some), true);
+        Problem problem = prepared.problem().withIndex(some);
+        return rescaled(make(problem, true), problem);
     }
 
     /** What a raster records of how it was made. */

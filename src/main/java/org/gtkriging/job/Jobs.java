@@ -7,7 +7,6 @@ import static org.gtkriging.settings.SettingTable.REPORT;
 import java.nio.file.Path;
 import java.util.List;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.gtkriging.data.Refusal;
 import org.gtkriging.geo.Coverages;
 import org.gtkriging.geo.TileSource;
 import org.gtkriging.output.OutputFiles;
@@ -38,7 +37,11 @@ public final class Jobs {
                 case PREDICT -> Prediction.run(points, run);
                 case VARIOGRAM -> Variography.run(points, run);
                 case VALIDATE -> Validation.run(points, run);
-                default -> throw new Refusal(command.word() + " is not part of this build.");
+                case SUGGEST -> Suggestion.run(points, run);
+                case SIMULATE ->
+                    settings.has(AT)
+                            ? Simulation.atPlaces(points, run)
+                            : deliver(Simulation.onGrid(points, run), files, run);
             };
             if (output != null && outcome.table() != null) {
                 TableWriter.write(outcome.requireTable(), output, files);
@@ -58,7 +61,7 @@ public final class Jobs {
     }
 
     /** Whether the job gives rasters rather than a table. */
-    public static boolean isGridded(Command command, Settings settings) {
+    private static boolean isGridded(Command command, Settings settings) {
         return command == Command.INTERPOLATE || (command == Command.SIMULATE && !settings.has(AT));
     }
 

@@ -116,6 +116,16 @@ final class Locations {
         return places;
     }
 
+    /** The same, for a job that has no use for areas. */
+    static Places points(Measurements points, int values, Run run) {
+        Places places = places(points, values, run);
+        if (places.areas() != null) {
+            throw new Refusal(
+                    "--at holds polygons, and only a prediction can be their mean. Give points, or give the polygons to --mask.");
+        }
+        return places;
+    }
+
     static Targets targets(Places places, Prepared prepared, Run run) {
         Targets targets = maker(prepared, run).at(places.coordinates(), places.areas(), places.crs(), places.drifts());
         prepared.space().warnOfFar(targets.axes(), "target", run.warnings());

@@ -79,7 +79,8 @@ final class Surfaces {
                 .toArray(double[][]::new);
     }
 
-    private void count(Targets targets, Estimates estimates) {
+    /** Takes note of what is amiss with these estimates. */
+    void count(Targets targets, Estimates estimates) {
         int placed = 0;
         for (int i = 0; i < estimates.size(); i++) {
             double raw = scale.unclamped(estimates, i);

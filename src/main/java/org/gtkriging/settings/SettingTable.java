@@ -48,7 +48,7 @@ public final class SettingTable {
     private static final Set<Command> GRIDDED = EnumSet.of(INTERPOLATE, SUGGEST, SIMULATE);
     private static final Set<Command> MAPPING = EnumSet.of(INTERPOLATE, PREDICT);
     private static final Set<Command> SCORED = EnumSet.of(INTERPOLATE, PREDICT, VALIDATE);
-    private static final Set<Command> SCORED_OR_FITTED = EnumSet.of(INTERPOLATE, PREDICT, VALIDATE, VARIOGRAM);
+
     private static final String METRES = " In metres, or with a unit: 2km, 3000ft.";
     private static final int ANY = Integer.MAX_VALUE;
 
@@ -111,15 +111,15 @@ public final class SettingTable {
             "An external drift, such as elevation for temperature: an attribute of both points and targets, or a raster,"
                     + " which is sampled bilinearly. May be repeated.");
     public static final Setting<Layers.SecondVariable> SECONDARY = add(
-            KIND, "secondary", Type.of("NAME[=FILE]", Layers.SecondVariable::read), null, SCORED_OR_FITTED,
+            KIND, "secondary", Type.of("NAME[=FILE]", Layers.SecondVariable::read), null, EVERY,
             "Ordinary cokriging with a second variable, measured at the same places or at others.");
     public static final Setting<ModelTemplate> SECONDARY_MODEL = add(
             KIND, "secondaryModel", Type.parsed("TEXT", (text, option) -> ModelTemplate.parse(text)),
-            "auto", SCORED_OR_FITTED,
+            "auto", EVERY,
             "The second variable's model, written like --model.");
     public static final Setting<ModelTemplate> CROSS_MODEL = add(
             KIND, "crossModel", Type.parsed("TEXT", (text, option) -> ModelTemplate.parseCross(text)),
-            "auto", SCORED_OR_FITTED,
+            "auto", EVERY,
             "The cross-variogram of the two variables, whose sills may be negative.");
     public static final Setting<Values.Block> BLOCK = add(
             KIND, "block", Type.parsed("W,H|cell", Values.Block::parse), null, MAPPING,
@@ -142,7 +142,8 @@ public final class SettingTable {
             null, SCORED,
             "Inverse distance weighting with this power, such as 2, instead of kriging. It has no variance.");
     public static final Setting<Values.Uncertainty> UNCERTAINTY = add(
-            KIND, "uncertainty", Type.choice(Values.Uncertainty.class), "kriging", SCORED,
+            KIND, "uncertainty", Type.choice(Values.Uncertainty.class), "kriging",
+            EnumSet.of(INTERPOLATE, PREDICT, VALIDATE, SUGGEST),
             "kriging is the textbook variance. local rescales it by nearby cross-validation errors: wider on rough"
                     + " ground, narrower on smooth.");
 
