@@ -100,8 +100,8 @@ final class Covariance {
             if (matrix != null) {
                 Anisotropy.map(matrix, lanes, WIDTH, mappedLanes);
             }
-            double least = kernels.squaredDistances(rows[p], count, matrix == null ? lanes : mappedLanes, into);
-            if (p == 0 && findCoincidences && least <= samePlaceSquared) {
+            kernels.squaredDistances(rows[p], count, matrix == null ? lanes : mappedLanes, into);
+            if (p == 0 && findCoincidences && kernels.anyWithin(panel, count, samePlaceSquared)) {
                 noteCoincidences(panel, entries);
             }
             part.curve().subtractFrom(p == 0 ? level - model.nugget() : 0, into, entries);

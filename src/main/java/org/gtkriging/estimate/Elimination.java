@@ -19,6 +19,9 @@ final class Elimination {
     /** Panels that threads work on side by side, in a large matrix. */
     private static final int ROUND = 8;
 
+    /** Rows of a factor and of a side that fit the first cache together. */
+    private static final int SLICE = 64;
+
     private final Kernels kernels;
     private double[][] panels = {};
     private double[] triangles = {};
@@ -88,7 +91,7 @@ final class Elimination {
     private boolean factorDiagonal(int panel, double floor) {
         double[] own = panels[panel];
         for (int row = panel * WIDTH; row < rowsOf(panel); row += BLOCK) {
-            kernels.subtractProducts(own, row % WIDTH, own, row, Math.min(row, pivots));
+            kernels.subtractProducts(own, row % WIDTH, own, row, 0, Math.min(row, pivots));
             if (row < pivots) {
                 if (!factorTriangle(own, row, floor)) {
                     return false;
@@ -129,13 +132,24 @@ final class Elimination {
         reduce(columns, 0, size);
     }
 
+    /** Reduces rows from the start of a panel on. */
     private void reduce(double[] columns, int from, int to) {
-        for (int row = from; row < to; row += BLOCK) {
-            if (row > 0 && pivots > 0) {
-                kernels.subtractProducts(panels[row / WIDTH], row % WIDTH, columns, row, Math.min(row, pivots));
+        for (int first = from; first < to; first += WIDTH) {
+            double[] factor = panels[first / WIDTH];
+            int last = Math.min(to, first + WIDTH);
+            int done = 0;
+            for (; done + 2 * SLICE < Math.min(first, pivots); done += SLICE) {
+                for (int row = first; row < last; row += BLOCK) {
+                    kernels.subtractProducts(factor, row - first, columns, row, done, done + SLICE);
+                }
             }
-            if (row < pivots) {
-                kernels.substitute(triangles, row / BLOCK * TRIANGLE, columns, row);
+            for (int row = first; row < last; row += BLOCK) {
+                if (done < Math.min(row, pivots)) {
+                    kernels.subtractProducts(factor, row - first, columns, row, done, Math.min(row, pivots));
+                }
+                if (row < pivots) {
+                    kernels.substitute(triangles, row / BLOCK * TRIANGLE, columns, row);
+                }
             }
         }
     }

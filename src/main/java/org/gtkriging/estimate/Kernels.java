@@ -17,11 +17,14 @@ interface Kernels {
     /** The Vector API where the JVM was started with it and runs it well; otherwise plain loops. */
     Kernels BEST = KernelChoice.best();
 
-    /** Fills rows with the squared distance from point {@code row} to each lane's place, and returns the least. */
-    double squaredDistances(double[][] points, int rows, double[][] lanes, double[] panel);
+    /** Fills rows with the squared distance from point {@code row} to each lane's place. */
+    void squaredDistances(double[][] points, int rows, double[][] lanes, double[] panel);
 
-    /** For the block's four rows i, takes the sum over j below depth of factor[j][column + i] * row j off row i. */
-    void subtractProducts(double[] factor, int column, double[] panel, int row, int depth);
+    /** Whether any entry of the first rows is at most a bound. */
+    boolean anyWithin(double[] panel, int rows, double bound);
+
+    /** For the block's four rows i, takes the sum over a range of j of factor[j][column + i] * row j off row i. */
+    void subtractProducts(double[] factor, int column, double[] panel, int row, int from, int to);
 
     /** Forward substitution within a block. The triangle is packed by rows, with each diagonal entry inverted. */
     void substitute(double[] triangles, int at, double[] panel, int row);

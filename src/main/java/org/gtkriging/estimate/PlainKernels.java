@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** The kernels in scalar code, with sums held in registers. */
 final class PlainKernels implements Kernels {
     @Override
-    public double squaredDistances(double[][] points, int rows, double[][] lanes, double[] panel) {
+    public void squaredDistances(double[][] points, int rows, double[][] lanes, double[] panel) {
         Arrays.fill(panel, 0, rows * WIDTH, 0);
         for (int axis = 0; axis < lanes.length; axis++) {
             double[] places = lanes[axis];
@@ -17,23 +17,26 @@ final class PlainKernels implements Kernels {
                 }
             }
         }
-        double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < rows * WIDTH; i++) {
-            if (panel[i] < least) {
-                least = panel[i];
-            }
-        }
-        return least;
     }
 
     @Override
-    public void subtractProducts(double[] factor, int column, double[] panel, int row, int depth) {
+    public boolean anyWithin(double[] panel, int rows, double bound) {
+        for (int i = 0; i < rows * WIDTH; i++) {
+            if (panel[i] <= bound) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public void subtractProducts(double[] factor, int column, double[] panel, int row, int from, int to) {
         for (int lane = 0; lane < WIDTH; lane += 3) {
-            subtractFromThreeLanes(factor, column, panel, row * WIDTH + lane, lane, depth * WIDTH);
+            subtractFromThreeLanes(factor, column, panel, row * WIDTH + lane, lane, from * WIDTH, to * WIDTH);
         }
     }
 
-    private static void subtractFromThreeLanes(double[] factor, int column, double[] panel, int at, int lane, int end) {
+    private static void subtractFromThreeLanes(double[] factor, int column, double[] panel, int at, int lane, int start, int end) {
         double a0 = 0;
         double a1 = 0;
         double a2 = 0;
@@ -46,7 +49,7 @@ final class PlainKernels implements Kernels {
         double d0 = 0;
         double d1 = 0;
         double d2 = 0;
-        for (int j = 0; j < end; j += WIDTH) {
+        for (int j = start; j < end; j += WIDTH) {
             double y0 = panel[j + lane];
             double y1 = panel[j + lane + 1];
             double y2 = panel[j + lane + 2];

@@ -27,64 +27,60 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public double squaredDistances(double[][] points, int rows, double[][] lanes, double[] panel) {
-        double least = 0;
-        for (int axis = 0; axis < lanes.length; axis += 2) {
-            int second = Math.min(axis + 1, lanes.length - 1);
-            least = addSquares(
-                    points[axis],
-                    points[second],
-                    rows,
-                    lanes[axis],
-                    lanes[second],
-                    second == axis ? 0 : 1,
-                    axis > 0,
-                    panel);
+    public void squaredDistances(double[][] points, int rows, double[][] lanes, double[] panel) {
+        int axis = lanes.length < 2 ? 0 : 2;
+        if (axis == 0) {
+            Arrays.fill(panel, 0, rows * WIDTH, 0);
         }
-        return least;
-    }
-
-    private static double addSquares(
-            double[] xs,
-            double[] ys,
-            int rows,
-            double[] laneXs,
-            double[] laneYs,
-            double yWeight,
-            boolean onTop,
-            double[] panel) {
-        DoubleVector least = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
-        DoubleVector weight = DoubleVector.broadcast(SPECIES, yWeight);
-        for (int lane = 0; lane < WIDTH; lane += STEP) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, laneXs, lane);
-            DoubleVector y = DoubleVector.fromArray(SPECIES, laneYs, lane);
-            for (int row = 0; row < rows; row++) {
-                DoubleVector dx = x.sub(DoubleVector.broadcast(SPECIES, xs[row]));
-                DoubleVector dy =
-                        y.sub(DoubleVector.broadcast(SPECIES, ys[row])).mul(weight);
-                DoubleVector square = dx.fma(dx, dy.mul(dy));
-                if (onTop) {
-                    square.add(DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane))
-                            .intoArray(panel, row * WIDTH + lane);
-                } else {
-                    square.intoArray(panel, row * WIDTH + lane);
-                }
-                DoubleVector stored = DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane);
-                least = least.blend(stored, stored.lt(least));
+        for (int lane = 0; axis > 0 && lane < WIDTH; lane += STEP) {
+            writeSquares(points[0], points[1], rows, lanes[0], lanes[1], lane, panel);
+        }
+        for (; axis < lanes.length; axis++) {
+            for (int lane = 0; lane < WIDTH; lane += STEP) {
+                addSquares(points[axis], rows, lanes[axis], lane, panel);
             }
         }
-        return least.reduceLanes(VectorOperators.MIN);
+    }
+
+    private static void writeSquares(
+            double[] xs, double[] ys, int rows, double[] laneXs, double[] laneYs, int lane, double[] panel) {
+        DoubleVector x = DoubleVector.fromArray(SPECIES, laneXs, lane);
+        DoubleVector y = DoubleVector.fromArray(SPECIES, laneYs, lane);
+        for (int row = 0; row < rows; row++) {
+            DoubleVector dx = x.sub(DoubleVector.broadcast(SPECIES, xs[row]));
+            DoubleVector dy = y.sub(DoubleVector.broadcast(SPECIES, ys[row]));
+            dx.fma(dx, dy.mul(dy)).intoArray(panel, row * WIDTH + lane);
+        }
+    }
+
+    private static void addSquares(double[] xs, int rows, double[] laneXs, int lane, double[] panel) {
+        DoubleVector x = DoubleVector.fromArray(SPECIES, laneXs, lane);
+        for (int row = 0; row < rows; row++) {
+            DoubleVector dx = x.sub(DoubleVector.broadcast(SPECIES, xs[row]));
+            dx.fma(dx, DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane)).intoArray(panel, row * WIDTH + lane);
+        }
     }
 
     @Override
-    public void subtractProducts(double[] factor, int column, double[] panel, int row, int depth) {
+    public boolean anyWithin(double[] panel, int rows, double bound) {
+        DoubleVector limit = DoubleVector.broadcast(SPECIES, bound);
+        for (int i = 0; i < rows * WIDTH; i += STEP) {
+            if (DoubleVector.fromArray(SPECIES, panel, i).compare(VectorOperators.LE, limit).anyTrue()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public void subtractProducts(double[] factor, int column, double[] panel, int row, int from, int to) {
         for (int lane = 0; lane < WIDTH; lane += 3 * STEP) {
-            subtractFromThreeVectors(factor, column, panel, row * WIDTH + lane, lane, depth * WIDTH);
+            subtractFromThreeVectors(factor, column, panel, row * WIDTH + lane, lane, from * WIDTH, to * WIDTH);
         }
     }
 
     private static void subtractFromThreeVectors(
-            double[] factor, int column, double[] panel, int at, int lane, int end) {
+            double[] factor, int column, double[] panel, int at, int lane, int start, int end) {
         DoubleVector a0 = DoubleVector.zero(SPECIES);
         DoubleVector a1 = a0;
         DoubleVector a2 = a0;
@@ -97,7 +93,7 @@ final class VectorKernels implements Kernels {
         DoubleVector d0 = a0;
         DoubleVector d1 = a0;
         DoubleVector d2 = a0;
-        for (int j = 0; j < end; j += WIDTH) {
+        for (int j = start; j < end; j += WIDTH) {
             DoubleVector y0 = DoubleVector.fromArray(SPECIES, panel, j + lane);
             DoubleVector y1 = DoubleVector.fromArray(SPECIES, panel, j + lane + STEP);
             DoubleVector y2 = DoubleVector.fromArray(SPECIES, panel, j + lane + 2 * STEP);

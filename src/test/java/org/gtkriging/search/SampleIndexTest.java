@@ -1,0 +1,38 @@
+package org.gtkriging.search;
+
+import org.gtkriging.data.Refusal;
+import org.gtkriging.data.Samples;
+import org.gtkriging.data.Warnings;
+import org.gtkriging.data.Workers;
+import org.gtkriging.testing.Fields;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class SampleIndexTest {
+    private final Warnings warnings = new Warnings();
+
+    @ParameterizedTest
+    @CsvSource({"MEAN, 5", "FIRST, 4", "MIN, 2", "MAX, 9"})
+    void samplesAtOnePlaceBecomeOne(Duplicates rule, double value) {
+        assertThat(index(rule, null).samples().values()).containsExactlyInAnyOrder(value, 20, 30);
+        assertThat(warnings.list()).singleElement().asString().contains("2 duplicate points", "1 place", "up to 7");
+    }
+
+    @Test
+    void aToleranceWidensThePlace() {
+        assertThat(index(Duplicates.MAX, 0.6).samples().values()).containsExactlyInAnyOrder(20, 30);
+    }
+
+    @Test
+    void duplicatesCanBeRefusedByRow() {
+        assertThatThrownBy(() -> index(Duplicates.ERROR, null)).isInstanceOf(Refusal.class).hasMessageContaining("Rows 1 and 3");
+    }
+
+    private SampleIndex index(Duplicates rule, Double tolerance) {
+        Samples samples = Samples.of(Fields.PLANE, new double[][] {{1, 1.5, 1, 8, 1}, {1, 1, 1, 8, 1}}, new double[] {4, 20, 9, 30, 2});
+        return SampleIndex.of(samples, rule, tolerance, warnings, Workers.single());
+    }
+}
