@@ -2,34 +2,36 @@ package org.gtkriging.estimate;
 
 import org.gtkriging.data.Estimates;
 
-/** Weighted means of several systems' results at each target. */
+/** Weighted means of several systems' results at each target. Running means keep equal results exactly equal. */
 final class Blend {
-    private final Estimates sums;
+    private final Estimates means;
     private final double[] totals;
     private final byte[] incidents;
 
     Blend(int size) {
-        sums = new Estimates(new double[size], new double[size], new double[size]);
+        means = Estimates.missing(size);
         totals = new double[size];
         incidents = new byte[size];
     }
 
     void add(int slot, double weight, Batch batch, int lane) {
-        sums.predictions()[slot] += weight * batch.predictions[lane];
-        sums.variances()[slot] += weight * batch.variances[lane];
-        sums.lagranges()[slot] += weight * batch.lagranges[lane];
+        if (totals[slot] == 0) {
+            means.set(slot, batch.predictions[lane], batch.variances[lane], batch.lagranges[lane]);
+        } else {
+            double share = weight / (totals[slot] + weight);
+            means.predictions()[slot] += share * (batch.predictions[lane] - means.predictions()[slot]);
+            means.variances()[slot] += share * (batch.variances[lane] - means.variances()[slot]);
+            means.lagranges()[slot] += share * (batch.lagranges[lane] - means.lagranges()[slot]);
+        }
         totals[slot] += weight;
         incidents[slot] |= (byte) batch.incidents[lane];
     }
 
     /** The means, which are NaN where nothing was added. */
     Estimates finish(Incidents counts) {
-        for (int slot = 0; slot < totals.length; slot++) {
-            sums.predictions()[slot] /= totals[slot];
-            sums.variances()[slot] /= totals[slot];
-            sums.lagranges()[slot] /= totals[slot];
-            counts.add(incidents[slot], 1);
+        for (byte kinds : incidents) {
+            counts.add(kinds, 1);
         }
-        return sums;
+        return means;
     }
 }

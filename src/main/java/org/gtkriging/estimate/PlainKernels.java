@@ -36,7 +36,8 @@ final class PlainKernels implements Kernels {
         }
     }
 
-    private static void subtractFromThreeLanes(double[] factor, int column, double[] panel, int at, int lane, int start, int end) {
+    private static void subtractFromThreeLanes(
+            double[] factor, int column, double[] panel, int at, int lane, int start, int end) {
         double a0 = 0;
         double a1 = 0;
         double a2 = 0;

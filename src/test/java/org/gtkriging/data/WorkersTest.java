@@ -1,12 +1,13 @@
 package org.gtkriging.data;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class WorkersTest {
     @Test
@@ -34,7 +35,8 @@ class WorkersTest {
         Workers workers = new Workers(2, (task, fraction) -> {
             throw new CancellationException();
         });
-        assertThatThrownBy(() -> workers.forEach("Work", 10, piece -> done.incrementAndGet())).isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> workers.forEach("Work", 10, piece -> done.incrementAndGet()))
+                .isInstanceOf(CancellationException.class);
         assertThat(done).hasValue(0);
     }
 }

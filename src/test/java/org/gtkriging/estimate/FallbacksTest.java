@@ -1,5 +1,9 @@
 package org.gtkriging.estimate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,9 +16,6 @@ import org.gtkriging.testing.Fields;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** Systems that cannot be solved as they are asked for. */
 class FallbacksTest {
@@ -29,7 +30,8 @@ class FallbacksTest {
     void aModelThatIsTooSmoothGetsACountedRidge(Neighbourhood neighbourhood) {
         Problem problem = Problem.ordinary(Fields.measured(Fields.scatter(500, 1)), Fields.model("gaussian(1, 60)"));
         Targets middle = Targets.of(new double[][] {{40, 50, 60}, {50, 50, 50}});
-        assertThat(estimate(problem, neighbourhood, middle).predictions()[1]).isCloseTo(Fields.hills(50, 50), within(0.02));
+        assertThat(estimate(problem, neighbourhood, middle).predictions()[1])
+                .isCloseTo(Fields.hills(50, 50), within(0.02));
         assertThat(warnings()).singleElement().asString().contains("3 places", "nugget");
     }
 
@@ -40,9 +42,11 @@ class FallbacksTest {
         Arrays.setAll(line[0], i -> 700_000 + 0.1 * i);
         Arrays.fill(line[1], 4e6);
         double[] rising = Arrays.stream(line[0]).map(x -> 2 * (x - 700_000)).toArray();
-        Problem problem = new Problem(Fields.index(line, rising), new Mean(null, Trend.LINEAR), Fields.model("exponential(1, 3)"), null);
+        Problem problem = new Problem(
+                Fields.index(line, rising), new Mean(null, Trend.LINEAR), Fields.model("exponential(1, 3)"), null);
         Targets beside = Targets.of(new double[][] {{700_005, 700_030}, {4e6 + 2, 4e6 - 9}});
-        assertThat(estimate(problem, neighbourhood, beside).predictions()).containsExactly(new double[] {10, 60}, within(1e-6));
+        assertThat(estimate(problem, neighbourhood, beside).predictions())
+                .containsExactly(new double[] {10, 60}, within(1e-6));
         assertThat(warnings()).singleElement().asString().contains("2 places", "trend");
     }
 
@@ -59,7 +63,8 @@ class FallbacksTest {
 
     @Test
     void aModelThatIsNotValidInThePlaneIsRefused() {
-        Problem problem = Problem.ordinary(Fields.measured(Fields.scatter(150, 1)), Fields.model("boundedLinear(1, 30)"));
+        Problem problem =
+                Problem.ordinary(Fields.measured(Fields.scatter(150, 1)), Fields.model("boundedLinear(1, 30)"));
         assertThatThrownBy(() -> estimate(problem, Neighbourhood.ALL, Fields.grid(10, 10)))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining("valid in 2 dimensions");
@@ -68,7 +73,10 @@ class FallbacksTest {
     @Test
     void placesOutOfReachAreCounted() {
         Problem problem = Problem.ordinary(Fields.measured(Fields.scatter(50, 1)), Fields.model("exponential(1, 30)"));
-        Estimates found = estimate(problem, new Neighbourhood(Neighbourhood.Kind.AUTO, 0, 30, 3, 1), Targets.of(new double[][] {{50, 500, Double.NaN}, {50, 50, 50}}));
+        Estimates found =
+                estimate(problem, new Neighbourhood(Neighbourhood.Kind.AUTO, 0, 30, 3, 1), Targets.of(new double[][] {
+                    {50, 500, Double.NaN}, {50, 50, 50}
+                }));
         assertThat(found.predictions()[0]).isCloseTo(Fields.hills(50, 50), within(0.5));
         assertThat(found.predictions()[1]).isNaN();
         assertThat(warnings()).singleElement().asString().contains("1 place,", "radius");
@@ -76,12 +84,16 @@ class FallbacksTest {
 
     @Test
     void tooManyPointsForOneSystemAreRefused() {
-        Problem problem = Problem.ordinary(Fields.measured(Fields.scatter(20_001, 1)), Fields.model("exponential(1, 30)"));
-        assertThatThrownBy(() -> Fields.kriging(problem, Neighbourhood.ALL)).isInstanceOf(Refusal.class).hasMessageContaining("smooth");
+        Problem problem =
+                Problem.ordinary(Fields.measured(Fields.scatter(20_001, 1)), Fields.model("exponential(1, 30)"));
+        assertThatThrownBy(() -> Fields.kriging(problem, Neighbourhood.ALL))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("smooth");
     }
 
     private Estimates estimate(Problem problem, Neighbourhood neighbourhood, Targets targets) {
-        return Estimators.kriging(problem, neighbourhood, true, incidents, Workers.single()).estimate(targets);
+        return Estimators.kriging(problem, neighbourhood, true, incidents, Workers.single())
+                .estimate(targets);
     }
 
     private List<String> warnings() {

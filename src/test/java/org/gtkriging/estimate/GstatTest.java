@@ -1,5 +1,8 @@
 package org.gtkriging.estimate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import org.gtkriging.data.Blocks;
@@ -14,8 +17,6 @@ import org.gtkriging.variogram.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Expected values are from gstat 2.1.0, at (45, 50) with a drift of 6. */
 class GstatTest {
@@ -36,16 +37,28 @@ class GstatTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"11, CONSTANT, 13.02492913342, 1.388608370941", ", LINEAR, 13.01751660286, 1.392729472165", ", QUADRATIC, 13.05608879278, 1.406342557142"})
+    @CsvSource({
+        "11, CONSTANT, 13.02492913342, 1.388608370941",
+        ", LINEAR, 13.01751660286, 1.392729472165",
+        ", QUADRATIC, 13.05608879278, 1.406342557142"
+    })
     void simpleAndUniversal(Double mean, Trend trend, double prediction, double variance) {
-        check(new Problem(wells(), new Mean(mean, trend), SPHERICAL, null), Neighbourhood.ALL, POINT, prediction, variance);
+        check(
+                new Problem(wells(), new Mean(mean, trend), SPHERICAL, null),
+                Neighbourhood.ALL,
+                POINT,
+                prediction,
+                variance);
     }
 
     @Test
     void externalDrift() {
         check(
                 Problem.ordinary(wells(null, new double[] {1, 3, 2, 5, 1, 4, 6, 8, 5, 3, 9, 7}), SPHERICAL),
-                Neighbourhood.ALL, new Targets(PLACE, new double[][] {{6}}, null, 0), 13.23316870617, 1.394361739757);
+                Neighbourhood.ALL,
+                new Targets(PLACE, new double[][] {{6}}, null, 0),
+                13.23316870617,
+                1.394361739757);
     }
 
     @Test
@@ -56,34 +69,61 @@ class GstatTest {
 
     @Test
     void modelWithoutASill() {
-        check(Problem.ordinary(wells(), Fields.model("power(0.02, 1.4)")), Neighbourhood.ALL, POINT, 13.1922301255, 0.7200681322934);
+        check(
+                Problem.ordinary(wells(), Fields.model("power(0.02, 1.4)")),
+                Neighbourhood.ALL,
+                POINT,
+                13.1922301255,
+                0.7200681322934);
     }
 
     @Test
     void block() {
-        Blocks block = new Blocks(new int[] {0, 4}, new double[][] {{40, 50, 40, 50}, {47, 47, 53, 53}}, new double[] {0.25, 0.25, 0.25, 0.25});
-        check(Problem.ordinary(wells(), SPHERICAL), Neighbourhood.ALL, new Targets(PLACE, new double[0][], block, 0), 13.03695698908, 0.8005946055378);
+        Blocks block = new Blocks(new int[] {0, 4}, new double[][] {{40, 50, 40, 50}, {47, 47, 53, 53}}, new double[] {
+            0.25, 0.25, 0.25, 0.25
+        });
+        check(
+                Problem.ordinary(wells(), SPHERICAL),
+                Neighbourhood.ALL,
+                new Targets(PLACE, new double[0][], block, 0),
+                13.03695698908,
+                0.8005946055378);
     }
 
     @Test
     void measurementError() {
         double[] errors = new double[12];
         Arrays.fill(errors, 0.2);
-        check(Problem.ordinary(wells(errors), Fields.model("spherical(3, 70)")), Neighbourhood.ALL, POINT, 13.07066528484, 1.191346225037);
+        check(
+                Problem.ordinary(wells(errors), Fields.model("spherical(3, 70)")),
+                Neighbourhood.ALL,
+                POINT,
+                13.07066528484,
+                1.191346225037);
     }
 
     @Test
     void cokriging() {
         Secondary secondary = new Secondary(
-                Fields.index(new double[][] {{3, 30, 47, 80, 60, 15}, {7, 45, 55, 50, 20, 80}}, new double[] {4.1, 6.0, 6.3, 5.2, 4.4, 7.1}),
+                Fields.index(
+                        new double[][] {{3, 30, 47, 80, 60, 15}, {7, 45, 55, 50, 20, 80}},
+                        new double[] {4.1, 6.0, 6.3, 5.2, 4.4, 7.1}),
                 Fields.model("nugget(0.1) + spherical(1, 70)"),
                 Fields.model("nugget(0.05) + spherical(1.5, 70)"));
-        check(new Problem(wells(), Mean.ORDINARY, SPHERICAL, secondary), Neighbourhood.ALL, POINT, 13.22542719734, 1.113557706858);
+        check(
+                new Problem(wells(), Mean.ORDINARY, SPHERICAL, secondary),
+                Neighbourhood.ALL,
+                POINT,
+                13.22542719734,
+                1.113557706858);
     }
 
     @Test
     void inverseDistance() {
-        assertThat(new InverseDistance(wells(), 1.5, Neighbourhood.ALL).estimate(POINT).predictions()[0]).isCloseTo(12.35631093998, within(1e-9));
+        assertThat(new InverseDistance(wells(), 1.5, Neighbourhood.ALL)
+                        .estimate(POINT)
+                        .predictions()[0])
+                .isCloseTo(12.35631093998, within(1e-9));
     }
 
     private static SampleIndex wells() {
@@ -91,13 +131,19 @@ class GstatTest {
     }
 
     private static SampleIndex wells(double[] errors, double[]... drifts) {
-        double[][] axes = {{3, 18, 41, 55, 72, 90, 11, 36, 64, 83, 25, 58}, {7, 29, 12, 38, 9, 31, 62, 71, 66, 85, 93, 97}};
+        double[][] axes = {
+            {3, 18, 41, 55, 72, 90, 11, 36, 64, 83, 25, 58}, {7, 29, 12, 38, 9, 31, 62, 71, 66, 85, 93, 97}
+        };
         double[] values = {10.2, 11.9, 9.4, 12.6, 8.8, 10.9, 13.1, 14.4, 12.2, 11.3, 15.0, 13.7};
-        return SampleIndex.ofDistinct(new Samples(Fields.PLANE, axes, values, errors, drifts, Columns.range(1, 13), new double[0][]), Workers.single());
+        return SampleIndex.ofDistinct(
+                new Samples(Fields.PLANE, axes, values, errors, drifts, Columns.range(1, 13), new double[0][]),
+                Workers.single());
     }
 
-    private static void check(Problem problem, Neighbourhood neighbourhood, Targets target, double prediction, double variance) {
-        for (Estimator estimator : List.of(Fields.kriging(problem, neighbourhood), new PlainKriging(problem, neighbourhood, new Incidents()))) {
+    private static void check(
+            Problem problem, Neighbourhood neighbourhood, Targets target, double prediction, double variance) {
+        for (Estimator estimator : List.of(
+                Fields.kriging(problem, neighbourhood), new PlainKriging(problem, neighbourhood, new Incidents()))) {
             Estimates found = estimator.estimate(target);
             assertThat(found.predictions()[0]).isCloseTo(prediction, within(1e-9));
             assertThat(found.variances()[0]).isCloseTo(variance, within(1e-9));

@@ -1,20 +1,29 @@
 package org.gtkriging.estimate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.gtkriging.data.Progress;
 import org.gtkriging.data.Targets;
 import org.gtkriging.data.Workers;
 import org.gtkriging.testing.Fields;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A system of many panels, which is factored by several threads and solved in slices. */
 class LargeSystemTest {
     @Test
     void agreesWithThePlainSolver() {
-        Problem problem = new Problem(Fields.measured(Fields.scatter(530, 1)), new Mean(null, Trend.LINEAR), Fields.model("nugget(0.01) + spherical(1, 40)"), null);
+        Problem problem = new Problem(
+                Fields.measured(Fields.scatter(530, 1)),
+                new Mean(null, Trend.LINEAR),
+                Fields.model("nugget(0.01) + spherical(1, 40)"),
+                null);
         Targets grid = Fields.grid(6, 17);
-        Estimator fast = Estimators.kriging(problem, Neighbourhood.ALL, true, new Incidents(), new Workers(3, Progress.NONE));
-        FastPathsTest.assertSame(fast.estimate(grid), new PlainKriging(problem, Neighbourhood.ALL, new Incidents()).estimate(grid), "530 points");
+        Estimator fast =
+                Estimators.kriging(problem, Neighbourhood.ALL, true, new Incidents(), new Workers(3, Progress.NONE));
+        FastPathsTest.assertSame(
+                fast.estimate(grid),
+                new PlainKriging(problem, Neighbourhood.ALL, new Incidents()).estimate(grid),
+                "530 points");
     }
 
     @Test

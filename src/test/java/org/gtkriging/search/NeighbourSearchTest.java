@@ -1,5 +1,7 @@
 package org.gtkriging.search;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;
@@ -10,7 +12,6 @@ import org.gtkriging.data.Progress;
 import org.gtkriging.data.Workers;
 import org.gtkriging.testing.Fields;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class NeighbourSearchTest {
     @Property(tries = 200, seed = "1")
@@ -28,7 +29,8 @@ class NeighbourSearchTest {
         int found = search.nearest(place, count, radius, stride, point -> point % 7 != 3);
         assertThat(IntStream.range(0, found).map(search::point).boxed().toList())
                 .containsExactlyInAnyOrderElementsOf(IntStream.range(0, size)
-                        .filter(point -> point % stride == 0 && point % 7 != 3 && distance(axes, point, place) <= radius)
+                        .filter(point ->
+                                point % stride == 0 && point % 7 != 3 && distance(axes, point, place) <= radius)
                         .boxed()
                         .sorted(Comparator.comparingDouble(point -> distance(axes, point, place)))
                         .limit(count)
@@ -44,11 +46,13 @@ class NeighbourSearchTest {
         int sectors = random.nextBoolean() ? 4 : 8;
         int sector = random.nextInt(sectors);
         NeighbourSearch search = new NeighbourSearch(tree);
-        int found = search.nearest(place, 300, Double.POSITIVE_INFINITY, 1, new Sector(tree, Fields.PLANE, place, sector, sectors));
+        int found = search.nearest(
+                place, 300, Double.POSITIVE_INFINITY, 1, new Sector(tree, Fields.PLANE, place, sector, sectors));
         assertThat(IntStream.range(0, found).map(search::point).sorted().toArray())
                 .isEqualTo(IntStream.range(0, 300)
                         .filter(point -> {
-                            double bearing = Math.toDegrees(Math.atan2(axes[0][point] - place[0], axes[1][point] - place[1]));
+                            double bearing =
+                                    Math.toDegrees(Math.atan2(axes[0][point] - place[0], axes[1][point] - place[1]));
                             return (int) ((bearing + 360) % 360 * sectors / 360) == sector;
                         })
                         .toArray());
@@ -64,6 +68,8 @@ class NeighbourSearchTest {
     }
 
     private static double distance(double[][] axes, int point, double[] place) {
-        return Math.sqrt(IntStream.range(0, place.length).mapToDouble(axis -> Math.pow(axes[axis][point] - place[axis], 2)).sum());
+        return Math.sqrt(IntStream.range(0, place.length)
+                .mapToDouble(axis -> Math.pow(axes[axis][point] - place[axis], 2))
+                .sum());
     }
 }

@@ -1,5 +1,8 @@
 package org.gtkriging.search;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Samples;
 import org.gtkriging.data.Warnings;
@@ -8,8 +11,6 @@ import org.gtkriging.testing.Fields;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class SampleIndexTest {
     private final Warnings warnings = new Warnings();
@@ -28,11 +29,14 @@ class SampleIndexTest {
 
     @Test
     void duplicatesCanBeRefusedByRow() {
-        assertThatThrownBy(() -> index(Duplicates.ERROR, null)).isInstanceOf(Refusal.class).hasMessageContaining("Rows 1 and 3");
+        assertThatThrownBy(() -> index(Duplicates.ERROR, null))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("Rows 1 and 3");
     }
 
     private SampleIndex index(Duplicates rule, Double tolerance) {
-        Samples samples = Samples.of(Fields.PLANE, new double[][] {{1, 1.5, 1, 8, 1}, {1, 1, 1, 8, 1}}, new double[] {4, 20, 9, 30, 2});
+        Samples samples = Samples.of(
+                Fields.PLANE, new double[][] {{1, 1.5, 1, 8, 1}, {1, 1, 1, 8, 1}}, new double[] {4, 20, 9, 30, 2});
         return SampleIndex.of(samples, rule, tolerance, warnings, Workers.single());
     }
 }

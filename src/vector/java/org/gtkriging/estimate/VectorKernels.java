@@ -57,7 +57,8 @@ final class VectorKernels implements Kernels {
         DoubleVector x = DoubleVector.fromArray(SPECIES, laneXs, lane);
         for (int row = 0; row < rows; row++) {
             DoubleVector dx = x.sub(DoubleVector.broadcast(SPECIES, xs[row]));
-            dx.fma(dx, DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane)).intoArray(panel, row * WIDTH + lane);
+            dx.fma(dx, DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane))
+                    .intoArray(panel, row * WIDTH + lane);
         }
     }
 
@@ -65,7 +66,9 @@ final class VectorKernels implements Kernels {
     public boolean anyWithin(double[] panel, int rows, double bound) {
         DoubleVector limit = DoubleVector.broadcast(SPECIES, bound);
         for (int i = 0; i < rows * WIDTH; i += STEP) {
-            if (DoubleVector.fromArray(SPECIES, panel, i).compare(VectorOperators.LE, limit).anyTrue()) {
+            if (DoubleVector.fromArray(SPECIES, panel, i)
+                    .compare(VectorOperators.LE, limit)
+                    .anyTrue()) {
                 return true;
             }
         }
