@@ -6,9 +6,12 @@ import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import org.gtkriging.data.Refusal;
+import org.gtkriging.data.Warnings;
 import org.gtkriging.geo.ColumnNames;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +64,21 @@ record Content(String name, @Nullable Path file, Opener opener) {
         } catch (IOException e) {
             throw unreadable(e);
         }
+    }
+
+    /** The text of a small file such as a .prj. */
+    String shortText() {
+        return new String(head(Limits.SIDECAR_BYTES), Encodings.of(this, null, new Warnings()));
+    }
+
+    /** The file among {@code others} with this one's name, in any letter case, and that extension; or null. */
+    @Nullable
+    Content sibling(List<Content> others, String extension) {
+        return others.stream()
+                .filter(other ->
+                        other.extension().equals(extension) && other.stem().equalsIgnoreCase(stem()))
+                .min(Comparator.comparing(other -> !other.stem().equals(stem())))
+                .orElse(null);
     }
 
     Refusal unreadable(IOException cause) {

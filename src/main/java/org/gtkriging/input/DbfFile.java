@@ -86,7 +86,9 @@ final class DbfFile {
             while (end < at + 11 && head.get(end) != 0) {
                 end++;
             }
-            int length = head.get(at + 16) & 0xff;
+            // Clipper keeps the high byte of a long text's length in place of the decimals.
+            boolean isLong = head.get(at + 11) == 'C' && offset + head.getChar(at + 16) <= recordLength;
+            int length = isLong ? head.getChar(at + 16) : head.get(at + 16) & 0xff;
             fields.add(new Field(
                     Arrays.copyOfRange(head.array(), at, end),
                     (char) head.get(at + 11),
@@ -95,9 +97,8 @@ final class DbfFile {
                     head.get(at + 17)));
             offset += length;
         }
-        // Some programs pad the records; a larger gap means that a field's length is wrong.
-        if (offset > recordLength || recordLength > offset + 1) {
-            throw content.damaged("its fields do not add up to its records");
+        if (offset > recordLength) {
+            throw content.damaged("its fields are longer than its records");
         }
         charset = declared != null ? declared : charset(head.get(29) & 0xff, warnings);
         List<String> names = ColumnNames.distinct(fields.stream()

@@ -19,6 +19,11 @@ final class DeclaredCrs {
         this.lookUp = lookUp;
     }
 
+    /** The CRS in a .prj file. */
+    static DeclaredCrs of(Content prj, Warnings warnings) {
+        return new DeclaredCrs(prj.name(), () -> fromWkt(prj.shortText(), warnings));
+    }
+
     /** The CRS of well-known text, or null where that says that there is none or only a local one. */
     static @Nullable CoordinateReferenceSystem fromWkt(String text, Warnings warnings) {
         String wkt = text.replace("\ufeff", "").trim();

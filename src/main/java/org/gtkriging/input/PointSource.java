@@ -53,7 +53,7 @@ public final class PointSource {
         Table table = switch (content.extension()) {
             case "zip", "shz" -> openArchive(file, options);
             case "gz" -> open(Content.gunzipped(file), List.of(), options);
-            default -> open(content, parts(file).stream().map(Content::of).toList(), options);
+            default -> open(content, namesakes(file).stream().map(Content::of).toList(), options);
         };
         String where = options.where();
         return where == null || where.isBlank() ? table : new FilteredTable(table, where);
@@ -61,10 +61,12 @@ public final class PointSource {
 
     /** The files that make up a data set: those of a shapefile, in any letter case, or else the one. */
     public static List<Path> parts(Path file) {
+        return SHAPEFILE_PARTS.contains(Content.of(file).extension()) ? namesakes(file) : List.of(file);
+    }
+
+    /** The files beside this one that have its name and the extension of a shapefile's part. */
+    private static List<Path> namesakes(Path file) {
         Content named = Content.of(file);
-        if (!SHAPEFILE_PARTS.contains(named.extension())) {
-            return List.of(file);
-        }
         try (Stream<Path> beside = Files.list(file.toAbsolutePath().resolveSibling(""))) {
             return beside.filter(
                             other -> SHAPEFILE_PARTS.contains(Content.of(other).extension())
@@ -126,6 +128,8 @@ public final class PointSource {
         }
         boolean json = GEOJSON.contains(extension)
                 || (!TEXT.contains(extension) && head.strip().startsWith("{"));
-        return json ? new GeoJsonTable(content, options) : new TextTable(content, options);
+        // QGIS writes a .prj beside a CSV file; one beside a shapefile of the same name is the shapefile's.
+        Content prj = content.sibling(beside, "shp") == null ? content.sibling(beside, "prj") : null;
+        return json ? new GeoJsonTable(content, options) : new TextTable(content, prj, options);
     }
 }

@@ -2,7 +2,6 @@ package org.gtkriging.input;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -31,7 +30,7 @@ final class ShapefileTable implements Table {
 
     /** Opens the shapefile that {@code named} is a part of; the other parts are among those {@code beside} it. */
     ShapefileTable(Content named, List<Content> beside, ReadOptions options) {
-        Content shapes = named.extension().equals("shp") ? named : part(named, beside, "shp");
+        Content shapes = named.extension().equals("shp") ? named : named.sibling(beside, "shp");
         if (shapes == null) {
             throw new Refusal(named.name() + " is a part of a shapefile whose .shp is missing. Copy all of its files.");
         }
@@ -44,30 +43,22 @@ final class ShapefileTable implements Table {
                     + " Export their vertices as points.");
         }
         type = known;
-        Content index = part(shp, beside, "shx");
+        Content index = shp.sibling(beside, "shx");
         shx = index == null || index.head(HEADER).length < HEADER ? null : index;
         end = 2 * Integer.toUnsignedLong((shx == null ? header : header(shx)).getInt(24));
-        Content table = part(shp, beside, "dbf");
-        Content cpg = part(shp, beside, "cpg");
-        Charset charset = options.charset() != null || cpg == null ? options.charset() : Encodings.named(text(cpg));
+        Content table = shp.sibling(beside, "dbf");
+        Content cpg = shp.sibling(beside, "cpg");
+        Charset charset =
+                options.charset() != null || cpg == null ? options.charset() : Encodings.named(cpg.shortText());
         dbf = table == null ? null : new DbfFile(table, charset, options.mark(), warnings);
-        Content prj = part(shp, beside, "prj");
-        crs = new DeclaredCrs(prj == null ? shp.name() : prj.name(), () -> {
-            if (prj == null) {
-                warnings.add(shp.name()
-                        + " has no .prj file, and so no CRS of its own. --input-crs names that of the points.");
-                return null;
-            }
-            return DeclaredCrs.fromWkt(text(prj), warnings);
-        });
-    }
-
-    private static @Nullable Content part(Content named, List<Content> beside, String extension) {
-        return beside.stream()
-                .filter(other ->
-                        other.extension().equals(extension) && other.stem().equalsIgnoreCase(named.stem()))
-                .min(Comparator.comparing(other -> !other.stem().equals(named.stem())))
-                .orElse(null);
+        Content prj = shp.sibling(beside, "prj");
+        crs = prj != null
+                ? DeclaredCrs.of(prj, warnings)
+                : new DeclaredCrs(shp.name(), () -> {
+                    warnings.add(shp.name()
+                            + " has no .prj file, and so no CRS of its own. --input-crs names that of the points.");
+                    return null;
+                });
     }
 
     private static ByteBuffer header(Content file) {
@@ -76,10 +67,6 @@ final class ShapefileTable implements Table {
             throw file.damaged("its header is not that of a shapefile");
         }
         return header;
-    }
-
-    private static String text(Content file) {
-        return new String(file.head(Limits.SIDECAR_BYTES), Encodings.of(file, null, new Warnings()));
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -17,6 +18,7 @@ import org.gtkriging.data.Numbers;
 import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Warnings;
 import org.gtkriging.geo.ColumnNames;
+import org.gtkriging.geo.Crs;
 import org.gtkriging.geo.DecimalMark;
 import org.gtkriging.geo.NumberText;
 import org.gtkriging.geo.Table;
@@ -34,7 +36,10 @@ final class TextTable implements Table {
     private static final Pattern SUMMARY = Pattern.compile(
             "(?iu)((grand |sub)?total|sum|mean|average|celkem|součet|průměr|razem|suma|średnia|summe|gesamt):?");
 
+    private static final Pattern SRID = Pattern.compile("SRID=([1-9]\\d*);");
+
     private final Content content;
+    private final DeclaredCrs crs;
     private final Warnings warnings = new Warnings();
     private final Charset charset;
     private final TextLayout layout;
@@ -46,7 +51,8 @@ final class TextTable implements Table {
     /** Whether the user has said what the decimal mark is. */
     private final boolean settled;
 
-    TextTable(Content content, ReadOptions options) {
+    /** Opens a text, whose CRS is in the file {@code prj} if there is one. */
+    TextTable(Content content, @Nullable Content prj, ReadOptions options) {
         this.content = content;
         charset = Encodings.of(content, options.charset(), warnings);
         List<Row> first;
@@ -69,6 +75,15 @@ final class TextTable implements Table {
                 .max()
                 .orElse(columns.size() - 1);
         settled = options.mark() != null;
+        String srid = first.get(0).cells().stream()
+                .map(SRID::matcher)
+                .filter(Matcher::lookingAt)
+                .map(found -> found.group(1))
+                .findFirst()
+                .orElse(null);
+        crs = prj != null
+                ? DeclaredCrs.of(prj, warnings)
+                : new DeclaredCrs(name(), () -> srid == null ? null : Crs.decode(srid));
     }
 
     private String head() throws IOException {
@@ -141,7 +156,7 @@ final class TextTable implements Table {
 
     @Override
     public @Nullable CoordinateReferenceSystem crs() {
-        return null;
+        return crs.get();
     }
 
     @Override

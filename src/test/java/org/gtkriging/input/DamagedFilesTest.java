@@ -23,7 +23,7 @@ import org.locationtech.jts.geom.Geometry;
 
 /** Whatever happens to a file, reading it ends in points or in a refusal, and needs little memory. */
 class DamagedFilesTest {
-    private static final int ROUNDS = Integer.getInteger("rounds", 300);
+    private static final int ROUNDS = Integer.getInteger("damaged.rounds", 300);
     private static final byte[] TELLING = "\0\1\5\10\r\n\t \",;#*-.e019[]{}:\177".getBytes(StandardCharsets.US_ASCII);
 
     @TempDir

@@ -92,7 +92,7 @@ class GdalFilesTest {
             assertThat(Arrays.stream(columns).mapToObj(cursor::cell))
                     .containsExactly((1L << 53) + 1, -0.25, "Łódź", "2024-02-29");
             assertThat(cursor.next()).isTrue();
-            assertThat(cursor.geometry()).isNull();
+            assertThat((Object) cursor.geometry()).isNull();
             assertThat(Arrays.stream(columns).mapToObj(cursor::cell)).containsOnlyNulls();
             assertThat(cursor.next()).isFalse();
         }

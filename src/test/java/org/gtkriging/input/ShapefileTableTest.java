@@ -5,6 +5,8 @@ import static org.gtkriging.input.HandMade.POINTS;
 import static org.gtkriging.testing.Reading.refused;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -85,6 +87,23 @@ class ShapefileTableTest {
         HandMade.shapefile(folder, "crème".getBytes(StandardCharsets.ISO_8859_1));
         Reading.write(folder.resolve("p.cpg"), "88591\r\n");
         assertThat(Reading.of(file).survey().valueName()).isEqualTo("crème");
+    }
+
+    @Test
+    void readsPastALongTextFieldInPaddedRecords() {
+        Path file = HandMade.shapefile(folder);
+        ByteBuffer dbf = ByteBuffer.allocate(97)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(3)
+                .putInt(3)
+                .putShort((short) 97)
+                .putShort((short) 310);
+        dbf.put(32, (byte) 't').put(43, (byte) 'C').putShort(48, (short) 300);
+        dbf.put(64, (byte) 'z').put(75, (byte) 'N').put(80, (byte) 4).put(96, (byte) '\r');
+        String text =
+                new String(dbf.array(), StandardCharsets.ISO_8859_1) + (" " + "7".repeat(300) + " 2.5     ").repeat(3);
+        Reading.write(folder.resolve("p.dbf"), text.getBytes(StandardCharsets.ISO_8859_1));
+        assertThat(Reading.of(file).survey().values()).containsExactly(2.5, 2.5, 2.5);
     }
 
     @Test

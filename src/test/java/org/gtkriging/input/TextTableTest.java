@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gtkriging.geo.Crs;
 import org.gtkriging.geo.SurveyRequest;
 import org.gtkriging.testing.Reading;
 import org.junit.jupiter.api.Test;
@@ -183,6 +184,17 @@ class TextTableTest {
         SurveyRequest request = new SurveyRequest(null, List.of("column3", "column2"), null, null, null, List.of());
         assertThat(Reading.of(file, ReadOptions.NONE, request).points())
                 .isDeepEqualTo(new double[][] {{20, 10, 5.5}, {21, 11, 6.5}});
+    }
+
+    @Test
+    void takesItsCrsFromAPrjFileOrAnSrid() {
+        assertThat(Reading.of(csv("geom,z\nSRID=2180;POINT (500000 500000),3\n"))
+                        .epsg())
+                .isEqualTo(2180);
+        Reading.write(folder.resolve("p.prj"), Crs.wkt(Crs.decode("28992")));
+        assertThat(Reading.of(csv("x,y,z\n" + ROWS)).epsg()).isEqualTo(28992);
+        Reading.write(folder.resolve("p.shp"), "");
+        assertThat(Reading.of(csv("x,y,z\n" + ROWS)).epsg()).isNull();
     }
 
     @Test
