@@ -6,5 +6,6 @@
   <includeBaseDirectory>false</includeBaseDirectory>
   <files>
     <file><source>${project.build.directory}/${project.build.finalName}.jar</source></file>
+    <file><source>src/assembly/gt-kriging-README.txt</source></file>
   </files>
 </assembly>

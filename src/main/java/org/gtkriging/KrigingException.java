@@ -17,6 +17,11 @@ public final class KrigingException extends RuntimeException {
             return work.get();
         } catch (Refusal refusal) {
             throw new KrigingException(refusal);
+        } catch (NoClassDefFoundError missing) {
+            throw new KrigingException(new Refusal(
+                    "The class " + missing.getMessage()
+                            + " is not on the class path. GeoPackages need org.xerial:sqlite-jdbc, text files de.siegmar:fastcsv, and both text and GeoJSON jackson-core.",
+                    missing));
         }
     }
 }

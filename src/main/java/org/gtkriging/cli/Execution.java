@@ -40,9 +40,9 @@ record Execution(Call call, Writer out, PrintStream messages, boolean terminal) 
             throw refusal;
         }
         boolean json = call.has(Syntax.JSON) || call.has(Syntax.EXPLAIN);
-        // Residuals are not what validate is asked for, unless there is a file for them.
-        SimpleFeatureCollection table = call.command() == Command.VALIDATE ? null : outcome.table();
+        // The residuals of validate and the bins of variogram are tables only for a file.
         boolean summaryIsResult = call.command() == Command.VALIDATE || call.command() == Command.VARIOGRAM;
+        SimpleFeatureCollection table = summaryIsResult ? null : outcome.table();
         if (json) {
             printJson(outcome, table, warnings);
         } else if (summaryIsResult) {

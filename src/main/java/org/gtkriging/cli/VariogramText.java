@@ -22,9 +22,7 @@ final class VariogramText {
 
     static String of(EmpiricalVariogram variogram, Prepared prepared) {
         Frame frame = prepared.space().frame();
-        Double direction = variogram.binning().direction();
-        DoubleUnaryOperator model =
-                prepared.problem().model().profile(frame, direction == null ? Double.NaN : direction);
+        DoubleUnaryOperator model = prepared.curve(variogram.binning());
         List<String> lines =
                 new ArrayList<>(List.of(String.format(Locale.ROOT, ROW, "distance", "gamma", "model", "pairs", "")));
         for (EmpiricalVariogram.Bin bin : variogram.bins()) {

@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.gtkriging.data.Frame;
 import org.gtkriging.data.Json;
@@ -120,6 +121,12 @@ public record Prepared(
         return problem.index();
     }
 
+    /** The model as a function of distance, as bins like these would measure it. */
+    public DoubleUnaryOperator curve(Binning binning) {
+        Double direction = binning.direction();
+        return problem.model().profile(space.frame(), direction == null ? Double.NaN : direction);
+    }
+
     /** The lowest and the highest value, in the unit of results. */
     Values.Bounds valueRange(Scale scale) {
         DoubleSummaryStatistics values =
@@ -159,6 +166,10 @@ public record Prepared(
                         problem.model().structures().stream()
                                 .map(Prepared::json)
                                 .toList());
+        if (!settings.get(MODEL).isComplete()) {
+            summary.line("Fitted by", settings.get(FIT).describe())
+                    .put("fit", settings.get(FIT).describe());
+        }
         Secondary secondary = problem.secondary();
         if (secondary != null) {
             summary.line(

@@ -33,7 +33,15 @@ public final class Summary {
     void files(List<Path> written) {
         files = written;
         if (!written.isEmpty()) {
-            line("Files", written.stream().map(Path::toString).collect(Collectors.joining(", ")));
+            line(
+                    "Files",
+                    written.stream()
+                                    .map(Path::toString)
+                                    .filter(name -> !name.endsWith(".qml"))
+                                    .collect(Collectors.joining(", "))
+                            + (written.stream().anyMatch(file -> file.toString().endsWith(".qml"))
+                                    ? "; styled for QGIS"
+                                    : ""));
             put("files", written.stream().map(Path::toString).toList());
         }
     }

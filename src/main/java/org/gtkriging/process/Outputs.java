@@ -91,7 +91,7 @@ final class Outputs {
             if (layers.contains(VARIANCE)) {
                 values.put(VARIANCE, maps.coverage(VARIANCE, warnings));
             }
-        } else if (outcome.table() != null) {
+        } else if (command != Command.VARIOGRAM) {
             values.put(command == Command.VALIDATE ? RESIDUALS : RESULT, copy(outcome.requireTable()));
         }
         List<String> sentences = warnings.list().stream()

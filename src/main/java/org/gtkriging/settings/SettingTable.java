@@ -208,7 +208,7 @@ public final class SettingTable {
             "A whole number. The same seed gives the same realisations.");
 
     public static final Setting<Path> OUTPUT = add(
-            FILES, "output", Type.file(), null, EnumSet.complementOf(EnumSet.of(VARIOGRAM)),
+            FILES, "output", Type.file(), null, EVERY,
             "The file to write: .tif for a grid; .csv, .gpkg or .geojson for a table.");
     public static final Setting<Double> CONTOURS = add(
             FILES, "contours", Type.number("INTERVAL", step -> step > 0, "an interval above 0, in the values' unit"),

@@ -109,6 +109,17 @@ class CliTest {
                 .contains("o bins");
     }
 
+    @Test
+    void theBinsCanGoToAFile() throws IOException {
+        onWells("variogram", "--cutoff", "7", "--lag", "7", "-o", folder.resolve("bins.csv"));
+        List<String> lines = Files.readAllLines(folder.resolve("bins.csv"));
+        assertThat(lines).hasSize(2).startsWith("distance,gamma,pairs,model");
+        assertThat(Arrays.stream(lines.get(1).split(",", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .containsExactly(new double[] {Math.sqrt(40), 0.0625, 2, Wells.gamma(Math.sqrt(40))}, within(1e-12));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             interpolat WELLS                                | interpolate, predict

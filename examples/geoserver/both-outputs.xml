@@ -1,0 +1,48 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Asynchronous: the answer names a status document, which in the end links to both GeoTIFFs. -->
+<wps:Execute service="WPS" version="1.0.0"
+    xmlns:wps="http://www.opengis.net/wps/1.0.0" xmlns:ows="http://www.opengis.net/ows/1.1"
+    xmlns:wfs="http://www.opengis.net/wfs" xmlns:xlink="http://www.w3.org/1999/xlink"
+    xmlns:survey="http://example.org/survey">
+  <ows:Identifier>kriging:Interpolate</ows:Identifier>
+  <wps:DataInputs>
+    <wps:Input>
+      <ows:Identifier>data</ows:Identifier>
+      <wps:Reference xlink:href="http://geoserver/wfs" method="POST" mimeType="text/xml">
+        <wps:Body>
+          <wfs:GetFeature service="WFS" version="1.0.0" outputFormat="GML2">
+            <wfs:Query typeName="survey:towns"/>
+          </wfs:GetFeature>
+        </wps:Body>
+      </wps:Reference>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>valueAttr</ows:Identifier>
+      <wps:Data><wps:LiteralData>elevation</wps:LiteralData></wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>outputCRS</ows:Identifier>
+      <wps:Data><wps:LiteralData>EPSG:32633</wps:LiteralData></wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>cellSize</ows:Identifier>
+      <wps:Data><wps:LiteralData>2km</wps:LiteralData></wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>maskHull</ows:Identifier>
+      <wps:Data><wps:LiteralData>true</wps:LiteralData></wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>uncertainty</ows:Identifier>
+      <wps:Data><wps:LiteralData>local</wps:LiteralData></wps:Data>
+    </wps:Input>
+  </wps:DataInputs>
+  <wps:ResponseForm>
+    <wps:ResponseDocument storeExecuteResponse="true" status="true">
+      <wps:Output asReference="true" mimeType="image/tiff"><ows:Identifier>result</ows:Identifier></wps:Output>
+      <wps:Output asReference="true" mimeType="image/tiff"><ows:Identifier>variance</ows:Identifier></wps:Output>
+      <wps:Output><ows:Identifier>model</ows:Identifier></wps:Output>
+      <wps:Output><ows:Identifier>warnings</ows:Identifier></wps:Output>
+    </wps:ResponseDocument>
+  </wps:ResponseForm>
+</wps:Execute>

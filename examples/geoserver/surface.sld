@@ -1,0 +1,50 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Draws a layer of points as a kriged surface. -->
+<StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
+  <NamedLayer>
+    <Name>kriged-elevation</Name>
+    <UserStyle>
+      <FeatureTypeStyle>
+        <Transformation>
+          <ogc:Function name="kriging:Interpolate">
+            <ogc:Function name="parameter">
+              <ogc:Literal>data</ogc:Literal>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>valueAttr</ogc:Literal>
+              <ogc:Literal>elevation</ogc:Literal>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>maskHull</ogc:Literal>
+              <ogc:Literal>true</ogc:Literal>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>outputBBOX</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>wms_bbox</ogc:Literal></ogc:Function>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>outputWidth</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>wms_width</ogc:Literal></ogc:Function>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>outputHeight</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>wms_height</ogc:Literal></ogc:Function>
+            </ogc:Function>
+          </ogc:Function>
+        </Transformation>
+        <Rule>
+          <RasterSymbolizer>
+            <ColorMap>
+              <ColorMapEntry quantity="-9999" color="#1c4a4e" opacity="0"/>
+              <ColorMapEntry quantity="-9998" color="#1c4a4e"/>
+              <ColorMapEntry quantity="150" color="#1c4a4e"/>
+              <ColorMapEntry quantity="350" color="#527f50"/>
+              <ColorMapEntry quantity="550" color="#b7a35e"/>
+              <ColorMapEntry quantity="900" color="#fcf6ee"/>
+            </ColorMap>
+          </RasterSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+    </UserStyle>
+  </NamedLayer>
+</StyledLayerDescriptor>

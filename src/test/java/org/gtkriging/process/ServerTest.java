@@ -1,0 +1,96 @@
+package org.gtkriging.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.geotools.api.util.InternationalString;
+import org.geotools.data.util.DefaultProgressListener;
+import org.geotools.process.ProcessException;
+import org.gtkriging.data.Progress;
+import org.gtkriging.settings.Command;
+import org.gtkriging.testing.Wells;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ServerTest {
+    private static final Map<String, Object> HILLS =
+            Map.of("data", Wells.features(Wells.hills(300, 3), "z"), "outputWidth", 10, "outputHeight", 10);
+
+    private static Server server(String property, String value) {
+        return new Server(Map.of("gtkriging." + property, value)::get);
+    }
+
+    /** Whether the request had to fit a model. */
+    private static boolean fits(Server server, Map<String, Object> inputs) {
+        List<String> tasks = new ArrayList<>();
+        new KrigingProcess(Command.INTERPOLATE, server).execute(inputs, new DefaultProgressListener() {
+            @Override
+            public void setTask(InternationalString task) {
+                tasks.add(task.toString());
+            }
+        });
+        return tasks.stream().anyMatch(task -> task.startsWith("Fitting"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "maxPoints,299",
+        "maxCells,199",
+        "maxNeighbours,299",
+        "maxRealisations,1",
+        "maxWork,1e6",
+        "maxCells,many"
+    })
+    void eachLimitIsASystemProperty(String property, String value) {
+        KrigingProcess process = new KrigingProcess(Command.SIMULATE, server(property, value));
+        assertThatThrownBy(() ->
+                        process.execute(ProcessesTest.with(HILLS, "count", 2, "model", "spherical(400, 300)"), null))
+                .isInstanceOf(ProcessException.class)
+                .hasMessageContaining("gtkriging." + property);
+    }
+
+    @Test
+    void theModelIsKeptAcrossGridsButNotAcrossModels() {
+        Server server = server("cacheMegabytes", "1");
+        assertThat(fits(server, HILLS)).isTrue();
+        assertThat(fits(server, ProcessesTest.with(HILLS, "outputWidth", 7, "neighbours", 8)))
+                .isFalse();
+        assertThat(fits(server, ProcessesTest.with(HILLS, "trend", "linear"))).isTrue();
+        assertThat(fits(server, ProcessesTest.with(HILLS, "transform", "log"))).isTrue();
+    }
+
+    @Test
+    void aFullCacheDropsWhatWasUsedLongestAgo() {
+        // Room for one entry of 300 points.
+        Server server = server("cacheMegabytes", "0.05");
+        Map<String, Object> other = ProcessesTest.with(HILLS, "model", "spherical");
+        assertThat(List.of(fits(server, HILLS), fits(server, other), fits(server, other), fits(server, HILLS)))
+                .containsExactly(true, true, false, true);
+    }
+
+    @Test
+    void requestsTakeTurnsWhenThreadsRunOut() throws Exception {
+        Server server = server("threads", "3");
+        CompletableFuture<Integer> second;
+        try (Server.Visit first = server.visit(Progress.NONE)) {
+            assertThat(first.workers().threads()).isEqualTo(3);
+            second = CompletableFuture.supplyAsync(() -> {
+                try (Server.Visit visit = server.visit(Progress.NONE)) {
+                    return visit.workers().threads();
+                }
+            });
+            while (!second.isDone()) {
+                first.workers().pulse();
+            }
+        }
+        assertThat(second.get()).isEqualTo(1);
+        try (Server.Visit third = server.visit(Progress.NONE)) {
+            assertThat(third.workers().threads()).isEqualTo(3);
+        }
+    }
+}
