@@ -31,7 +31,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
-@Fork(value = 1, jvmArgs = {"--add-modules=jdk.incubator.vector", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"})
+@Fork(
+        value = 1,
+        jvmArgs = {"--add-modules=jdk.incubator.vector", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"})
 public class KernelBenchmark {
     private static final int DEPTH = 64;
     private static final int POINTS = 2000;
@@ -44,8 +46,12 @@ public class KernelBenchmark {
     private final double[] factor = random.doubles(DEPTH * WIDTH).toArray();
     private final double[] side = random.doubles(POINTS * WIDTH).toArray();
     private final double[] panel = side.clone();
-    private final double[][] points = {random.doubles(ROWS).toArray(), random.doubles(ROWS).toArray()};
-    private final double[][] lanes = {random.doubles(WIDTH).toArray(), random.doubles(WIDTH).toArray()};
+    private final double[][] points = {
+        random.doubles(ROWS).toArray(), random.doubles(ROWS).toArray()
+    };
+    private final double[][] lanes = {
+        random.doubles(WIDTH).toArray(), random.doubles(WIDTH).toArray()
+    };
     private final Curve spherical = curve(Family.SPHERICAL);
     private final Curve matern = curve(Family.MATERN);
     private Kernels kernels;
@@ -53,7 +59,10 @@ public class KernelBenchmark {
 
     private static Curve curve(Family family) {
         Model model = new Model(List.of(new Structure(family, 1, 1, 1.3, Anisotropy.NONE)));
-        return CompiledModel.exact(model, Frame.flat(2, Length.Unit.BARE), 1e-4, 2).parts().get(0).curve();
+        return CompiledModel.exact(model, Frame.flat(2, Length.Unit.BARE), 1e-4, 2)
+                .parts()
+                .get(0)
+                .curve();
     }
 
     @Setup
@@ -63,7 +72,8 @@ public class KernelBenchmark {
         matrix.resize(POINTS);
         for (int column = 0; column < POINTS; column++) {
             for (int row = 0; row <= column; row++) {
-                matrix.panel(column / WIDTH)[row * WIDTH + column % WIDTH] = row == column ? POINTS : random.nextDouble();
+                matrix.panel(column / WIDTH)[row * WIDTH + column % WIDTH] =
+                        row == column ? POINTS : random.nextDouble();
             }
         }
         matrix.factor(POINTS, 0, null);
