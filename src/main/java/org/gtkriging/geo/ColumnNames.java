@@ -23,10 +23,11 @@ public final class ColumnNames {
     private static final Pattern ACCENT = Pattern.compile("\\p{M}");
     private static final Pattern WORD_BREAK =
             Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})");
-    private static final Pattern GLUED = Pattern.compile("coordinates?|coords?|utm|gps|wgs|jtsk");
+    private static final Pattern GLUED = Pattern.compile("coordinates?|coords?|location|utm|gps|wgs|jtsk");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\d]++");
     private static final Pattern ID =
-            Pattern.compile("(ogc |ogr |point |feature )?(f|g|o|object|point)?id( \\d)?|unnamed 0|column 1");
+            Pattern.compile("(ogc |ogr |point |feature )?(f|g|o|object|point)?id( \\d)?|unnamed 0|column 1"
+                    + "|nr|pt|pkt|bod|cislo bodu|point( no| nr| number)?");
     private static final Pattern GEOMETRY = Pattern.compile("wkt( geom)?|(the )?geom|geometry( wkt)?|shape");
     private static final List<Spelling> SPELLINGS = List.of(
             new Spelling("x", "y", false),

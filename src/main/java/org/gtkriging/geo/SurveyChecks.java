@@ -26,12 +26,16 @@ final class SurveyChecks {
     /** How many degrees a survey may lie outside its CRS's area of use: zones are often stretched over a country. */
     private static final double AREA_MARGIN = 10;
 
+    /** Sums of squares of values beyond this overflow. */
+    private static final double LARGEST_VALUE = 1e100;
+
     private static final int SAMPLE = 2000;
 
     private SurveyChecks() {}
 
     /** Checks a survey from {@code source}; {@code crsGiven} says whether the user named its CRS, or none. */
     static void check(Survey survey, String source, boolean crsGiven, Warnings warnings) {
+        checkSizes(survey, source);
         checkValues(survey, warnings);
         if (survey.coordinates().length < 2) {
             return;
@@ -61,6 +65,24 @@ final class SurveyChecks {
                 && core.distance(new Envelope(0, 0, 0, 0)) > 4 * core.getDiameter()) {
             warnings.add("The coordinates of " + source + " are taken as plain numbers, but look like degrees. If they"
                     + " are longitude and latitude, use --input-crs EPSG:4326; if not, --input-crs none.");
+        }
+    }
+
+    private static void checkSizes(Survey survey, String source) {
+        for (int i = 0; i < survey.size(); i++) {
+            double value = survey.values()[i];
+            if (Math.abs(value) > LARGEST_VALUE) {
+                throw new Refusal(survey.valueName() + " is " + Numbers.exact(value) + " in row " + survey.rows()[i]
+                        + " of " + source + ", too large to compute with. If that means \"not measured\", use"
+                        + " --ignore-value " + Numbers.exact(value) + "; otherwise use a larger unit.");
+            }
+            for (double[] axis : survey.coordinates()) {
+                if (Math.abs(axis[i]) > HUGE) {
+                    throw new Refusal("Row " + survey.rows()[i] + " of " + source + " has the coordinate "
+                            + Numbers.exact(axis[i])
+                            + ", which is no place. Correct it, or leave it out with --where.");
+                }
+            }
         }
     }
 

@@ -71,12 +71,20 @@ final class TextLayout {
                 .filter(i -> values[i] >= least && rows.get(i).cells().size() == width)
                 .findFirst()
                 .orElse(rows.size());
-        int headerAt = headerAt(rows, values, first);
-        header = headerAt < 0 ? List.of() : names(rows.get(headerAt));
+        // GSLIB writes a title, the number of columns, and then each name on a line of its own.
+        boolean listed = width > 1 && first == width + 2 && rows.get(1).cell(0).equals(Integer.toString(width));
+        int headerAt = listed ? first - 1 : headerAt(rows, values, first);
+        if (listed) {
+            header = rows.subList(2, first).stream()
+                    .map(row -> String.join(" ", row.cells()))
+                    .toList();
+        } else {
+            header = headerAt < 0 ? List.of() : names(rows.get(headerAt));
+        }
         firstLine = headerAt >= 0 ? rows.get(headerAt).line() + 1 : startWithoutHeader(rows, values, first);
         // Tabs and semicolons are seldom there for another reason, as commas and spaces are.
         score = best.getValue()
-                * (width < 2 ? 0.01 : delimiter == '\t' || delimiter == ';' ? 2.5 : 1)
+                * (width < 2 && header.size() != 1 ? 0.01 : delimiter == '\t' || delimiter == ';' ? 2.5 : 1)
                 * (header.size() == width ? 4 : 1);
     }
 

@@ -101,6 +101,12 @@ class SurveyReaderTest {
     }
 
     @Test
+    void numbersThatWouldOverflowAreRefused() {
+        refused(() -> read("x,y,v\n0,0,1\n1,1,-1.797e308\n", null), "row 2", "--ignore-value -1.797e308");
+        refused(() -> read("x,y,v\n0,0,1\n-3.4e38,1,2\n", null), "Row 2", "no place");
+    }
+
+    @Test
     void featuresWithLatitudeFirstAreTurned() throws FactoryException {
         SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
         builder.setName("wells");

@@ -14,7 +14,9 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gtkriging.geo.Crs;
+import org.gtkriging.geo.DecimalMark;
 import org.gtkriging.geo.SurveyRequest;
+import org.gtkriging.geo.Table;
 import org.gtkriging.testing.Reading;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +65,7 @@ class TextTableTest {
                 "# x and y in metres of the national grid\n" + spaced,
                 "x (m)  y (m)  z (m)\n" + spaced,
                 "x,y,2024\n" + ROWS,
+                "Walker Lake\n4\nPoint no\nXlocation\nYlocation\nV ppm\n" + spaced.replaceAll("(?m)^1", "7 1"),
                 "x,y,z\n" + ROWS.replaceFirst("\n", "\nx,y,z\n# a remark\n"),
                 "Z,name,NORTH,East\n6.9,a;b;c,333611.25,181072.5\n-7.25,d;e;f,333558.5,181025\n1022.5,g;h;i,333537,181165.75",
                 "name,x,y,z\n" + ROWS.replaceAll("(?m)^1", "#7,1"),
@@ -195,6 +198,12 @@ class TextTableTest {
         assertThat(Reading.of(csv("x,y,z\n" + ROWS)).epsg()).isEqualTo(28992);
         Reading.write(folder.resolve("p.shp"), "");
         assertThat(Reading.of(csv("x,y,z\n" + ROWS)).epsg()).isNull();
+    }
+
+    @Test
+    void oneColumnMayHaveDecimalCommas() {
+        Table table = PointSource.open(csv("depth\n2,25\n3,5\n"), ReadOptions.NONE);
+        assertThat(table.columns()).containsExactly(new Table.Column("depth", Double.class, DecimalMark.COMMA));
     }
 
     @Test
