@@ -3,6 +3,7 @@ package org.gtkriging.job;
 import static org.gtkriging.settings.SettingTable.DRIFT;
 import static org.gtkriging.settings.SettingTable.IDW;
 import static org.gtkriging.settings.SettingTable.INDICATOR;
+import static org.gtkriging.settings.SettingTable.NEIGHBOURS;
 import static org.gtkriging.settings.SettingTable.OUTPUT;
 import static org.gtkriging.settings.SettingTable.REPORT;
 import static org.gtkriging.settings.SettingTable.TRANSFORM;
@@ -46,6 +47,10 @@ final class Reporting {
     private static final int MOST_CELLS_A_SIDE = 900;
     /** Arithmetic operations for the maps: a second or two. */
     private static final double WORK = 4e10;
+    /** The smooth surface costs time for every point, however few cells are drawn. */
+    private static final int MOST_SMOOTH_POINTS = 50_000;
+
+    private static final int SKETCH_NEIGHBOURS = 16;
 
     private final Prepared prepared;
     private final Settings settings;
@@ -80,8 +85,9 @@ final class Reporting {
         MapView view = null;
         MapsPart maps = null;
         try {
-            view = view(points, estimation.neighbourhood());
-            maps = maps(view.grid(), estimation);
+            Estimation drawn = forMaps(estimation);
+            view = view(points, drawn.neighbourhood());
+            maps = maps(view.grid(), drawn, Validation.rivalEstimator(prepared, estimation, quiet));
         } catch (Refusal noGrid) {
             omissions.add("There is no map of the surface. " + noGrid.getMessage());
         }
@@ -103,6 +109,21 @@ final class Reporting {
                 outcome.summary().lines(), warnings.list(), command, data, variogram(), maps, validation, omissions);
     }
 
+    private Estimation forMaps(Estimation estimation) {
+        if (estimation.neighbourhood().kind() != Neighbourhood.Kind.SMOOTH
+                || prepared.index().size() <= MOST_SMOOTH_POINTS) {
+            return estimation;
+        }
+        omissions.add("With so many points, the maps on this page are sketches from the " + SKETCH_NEIGHBOURS
+                + " nearest. They may show steps, above all in gaps, that the smooth surface does not have.");
+        Settings sketch = settings.with(NEIGHBOURS, SKETCH_NEIGHBOURS);
+        return Estimation.of(
+                prepared,
+                true,
+                MOST_CELLS,
+                new Run(sketch, quiet.origin(), quiet.warnings(), quiet.workers(), quiet.host()));
+    }
+
     private MapView view(Measurements points, Neighbourhood neighbourhood) {
         double work = switch (neighbourhood.kind()) {
             case ALL -> Math.pow(prepared.problem().pointCount(), 2);
@@ -111,12 +132,13 @@ final class Reporting {
             default -> 0;
         };
         double cells = Math.max(FEWEST_CELLS, Math.min(MOST_CELLS, WORK / work));
+        // Cells that hold several points share no neighbours, and cost several times as much.
+        cells = prepared.index().size() > MOST_CELLS ? Math.min(cells, MOST_CELLS / 2.0) : cells;
         return MapView.of(Locations.grid(points, 1, quiet), cells, MOST_CELLS_A_SIDE);
     }
 
-    private MapsPart maps(Grid grid, Estimation estimation) {
+    private MapsPart maps(Grid grid, Estimation estimation, Estimator rival) {
         Function<Window, Targets> cells = Locations.maker(prepared, quiet).cells(grid);
-        Estimator rival = Validation.rivalEstimator(prepared, estimation, quiet);
         Scale scale = Scale.of(settings);
         TileSource source = window -> {
             Targets targets = cells.apply(window);

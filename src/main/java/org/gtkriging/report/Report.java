@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param command repeats the run
  * @param maps null if the run has no surface to show
  * @param validation null if no point could be predicted from the others
- * @param omissions why a part is missing
+ * @param omissions why a part is missing or rough
  */
 public record Report(
         Map<String, String> lines,

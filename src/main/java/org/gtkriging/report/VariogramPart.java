@@ -35,7 +35,7 @@ public record VariogramPart(
         @Nullable Model model,
         Workers workers) {
     /** Seven sets of bins are drawn, so they are sampled sooner than those of the variogram job. */
-    private static final int EXACT_POINTS = 10_000;
+    private static final int EXACT_POINTS = 6000;
 
     private static final int CURVE_STEPS = 120;
     private static final int CLOUD_PAIRS = 3000;
@@ -43,6 +43,9 @@ public record VariogramPart(
     private static final int MOST_BINS_DRAWN = 500;
     /** The close-up reaches so many times the distance between neighbours. */
     private static final int CLOSE_SPACINGS = 10;
+
+    private static final int GROUPS = 100;
+    private static final int GROUP_POINTS = 300;
 
     Map<String, @Nullable Object> json() {
         Frame frame = index.frame();
@@ -75,7 +78,7 @@ public record VariogramPart(
                 "cressie",
                 plot(bins(binning.with(Binning.Estimator.CRESSIE))),
                 "close",
-                reach > 0 && reach < cutoff / 2 ? plot(bins(close)) : null,
+                reach > 0 && reach < cutoff / 2 ? plot(closeBins(close)) : null,
                 "directions",
                 directions,
                 "structures",
@@ -94,6 +97,17 @@ public record VariogramPart(
         return index.size() < 2
                 ? new EmpiricalVariogram(how, 1, 1, List.of())
                 : EmpiricalVariogram.of(index, how, EXACT_POINTS, new Warnings(), workers);
+    }
+
+    /** A thinned sample has few close pairs. Runs of the index's order are compact groups, which keep theirs. */
+    private EmpiricalVariogram closeBins(Binning how) {
+        if (index.size() <= GROUPS * GROUP_POINTS) {
+            return bins(how);
+        }
+        int[] chosen = Arrays.stream(Columns.spread(index.size() / GROUP_POINTS, GROUPS))
+                .flatMap(group -> IntStream.range(group * GROUP_POINTS, (group + 1) * GROUP_POINTS))
+                .toArray();
+        return EmpiricalVariogram.of(index.select(chosen, workers), how, new Warnings(), workers);
     }
 
     private Map<String, @Nullable Object> plot(EmpiricalVariogram variogram) {

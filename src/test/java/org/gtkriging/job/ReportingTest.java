@@ -211,13 +211,12 @@ class ReportingTest {
     @Test
     void thePageOfManyNoisyPointsStaysSmall() throws IOException {
         IntFunction<String> noise = i -> random.nextDouble() + "," + random.nextDouble() + "," + random.nextGaussian();
-        run(
-                Command.INTERPOLATE,
-                points("x,y,height", 60_000, noise),
-                "model=exponential(1, 0.001)",
-                "neighbours=3",
-                "size=520x520");
+        run(Command.VARIOGRAM, points("x,y,height", 60_000, noise), "model=exponential(1, 0.001)");
         assertThat(Files.size(page())).isLessThan(4_000_000);
+        List<String> said = Chromium.ask(
+                page(), "say(report.omissions); say(d3.mean(report.variogram.close.bins.slice(-3), bin => bin[1]));");
+        assertThat(said.get(0)).contains("sketches");
+        assertThat(Double.parseDouble(said.get(1))).isCloseTo(1, within(0.05));
     }
 
     @Test

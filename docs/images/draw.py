@@ -1,0 +1,87 @@
+#!/usr/bin/python3
+"""Draws the pictures in this folder from gt-kriging's output. Needs Chromium, Pillow, GDAL and QGIS."""
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+from osgeo import gdal
+from PIL import Image, ImageChops, ImageDraw, ImageFont
+from qgis.core import QgsApplication, QgsMapRendererSequentialJob, QgsMapSettings, QgsRasterLayer, QgsVectorLayer
+from qgis.PyQt.QtCore import QSize
+from qgis.PyQt.QtGui import QColor
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent.parent
+
+
+def interpolate(sample, options):
+    subprocess.run([ROOT / "krige", "interpolate", ROOT / "sample-data" / sample, "--quiet", *options.split()], check=True)
+
+
+def save(picture, name):
+    picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=4).save(HERE / name, optimize=True)
+
+
+def from_report(page, title, name):
+    """One figure of a report, without its caption."""
+    alone = f"""<script>document.body.replaceChildren(document.querySelector('figure:has(> [aria-label="{title}"])'));
+        d3.select("figcaption").remove(); d3.select("figure").style("margin", "12px");</script>"""
+    Path("figure.html").write_text(Path(page).read_text(encoding="utf-8") + alone, encoding="utf-8")
+    subprocess.run(["chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+                    "--disable-component-update", "--hide-scrollbars", "--user-data-dir=browser", "--window-size=860,1000",
+                    "--screenshot=figure.png", Path("figure.html").resolve().as_uri()], check=True, capture_output=True)
+    picture = Image.open("figure.png").convert("RGB")
+    save(picture.crop((0, 0, picture.width, ImageChops.invert(picture).getbbox()[3] + 8)), name)
+
+
+def side_by_side(pictures):
+    width, height = next(iter(pictures.values())).size
+    sheet = Image.new("RGB", (len(pictures) * (width + 10) - 10, height + 24), "white")
+    for i, (label, picture) in enumerate(pictures.items()):
+        sheet.paste(picture, (i * (width + 10), 0))
+        ImageDraw.Draw(sheet).text((i * (width + 10), height + 4), label, "black", ImageFont.truetype("DejaVuSans.ttf", 14))
+    return sheet
+
+
+def hillshade(neighbours):
+    interpolate("jacksboro-spot-heights.shp", f"--neighbours {neighbours} --extent 752000,4050000,756200,4054200 --cell-size 10 -o part.tif")
+    return Image.fromarray(gdal.DEMProcessing("", "part.tif", "hillshade", format="MEM", zFactor=5, computeEdges=True).ReadAsArray())
+
+
+def in_qgis(*layers):
+    view = QgsMapSettings()
+    view.setLayers(list(layers))
+    view.setDestinationCrs(layers[-1].crs())
+    view.setExtent(layers[-1].extent())
+    view.setOutputSize(QSize(420, 350))
+    job = QgsMapRendererSequentialJob(view)
+    job.start()
+    job.waitForFinished()
+    job.renderedImage().save("qgis.png")
+    return Image.open("qgis.png").convert("RGB")
+
+
+def tutorial():
+    interpolate("jacksboro-heights.csv", "--input-crs EPSG:32616 --cell-size 30m --mask hull --contours 50 --surfaces stddev -o dem.tif")
+    lines = QgsVectorLayer("dem_contours.gpkg")
+    lines.renderer().symbol().setColor(QColor(40, 30, 20, 150))
+    lines.renderer().symbol().setWidth(0.15)
+    return side_by_side({"dem.tif and dem_contours.gpkg": in_qgis(lines, QgsRasterLayer("dem.tif")),
+                         "dem_stddev.tif": in_qgis(QgsRasterLayer("dem_stddev.tif"))})
+
+
+with tempfile.TemporaryDirectory() as scratch:
+    os.chdir(scratch)
+    os.environ["QGIS_CUSTOM_CONFIG_PATH"] = scratch
+    qgis = QgsApplication([], False)
+    qgis.initQgis()
+    interpolate("czech-elevations.gpkg", "-o czech.tif --report czech.html")
+    from_report("czech.html", "Prediction", "czech-prediction.png")
+    from_report("czech.html", "Standard deviation", "czech-uncertainty.png")
+    from_report("czech.html", "Bins and model", "czech-variogram.png")
+    save(side_by_side({f"--neighbours {kind}": hillshade(kind) for kind in ("smooth", "32")}), "hillshades.png")
+    save(tutorial(), "qgis-tutorial.png")
+    os.chdir(ROOT)
+    qgis.exitQgis()
