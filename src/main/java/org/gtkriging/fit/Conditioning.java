@@ -28,7 +28,9 @@ import org.gtkriging.search.SampleIndex;
  */
 record Conditioning(int exactSize, int terms, int neighbours) {
     private static final int COARSEST_SIZE = 64;
+    private static final int NODE_TERMS = 14;
     /** How many times the terms of the next coarser level a level gets. */
+    private static final double GROWTH = 1.3;
 
     /** Samples of which all but the first {@code given} are predicted, each from those before it. */
     record Group(int[] samples, int given) {
@@ -48,14 +50,14 @@ record Conditioning(int exactSize, int terms, int neighbours) {
             return groups(primary.tree());
         }
         KdTree secondary = variables.get(1).index().tree();
-        Conditioning half = new Conditioning(exactSize, terms / 2, neighbours);
+        Conditioning each = new Conditioning(exactSize, terms / 4, 2 * neighbours / 3);
         List<Group> groups = new ArrayList<>();
-        for (Group group : half.groups(secondary)) {
+        for (Group group : each.groups(secondary)) {
             groups.add(new Group(shifted(group.samples(), primary.size()).toArray(), group.given()));
         }
-        for (Group group : half.groups(primary.tree())) {
+        for (Group group : each.groups(primary.tree())) {
             int[] all = group.samples();
-            int[] near = nearest(secondary, primary.tree(), all, 2 * all.length, 3, 1, sample -> true);
+            int[] near = nearest(secondary, primary.tree(), all, 3 * all.length / 2, 3, 1, sample -> true);
             int[] joined = IntStream.concat(shifted(near, primary.size()), Arrays.stream(all))
                     .toArray();
             groups.add(new Group(joined, near.length + group.given()));
@@ -79,12 +81,10 @@ record Conditioning(int exactSize, int terms, int neighbours) {
             int stride = 1 << level;
             double size = tree.size() / (2.0 * stride);
             int nodes = 1;
-            while (size > Tune.i("node", 14) * nodes) {
+            while (size > NODE_TERMS * nodes) {
                 nodes *= 2;
             }
-            double share = Math.max(
-                    left * (Tune.d("growth", 1.3) - 1) / (Math.pow(Tune.d("growth", 1.3), level + 1) - 1),
-                    terms / (4.0 * levels));
+            double share = Math.max(left * (GROWTH - 1) / (Math.pow(GROWTH, level + 1) - 1), terms / (4.0 * levels));
             int[] chosen = Columns.spread(nodes, tree.size() <= terms ? nodes : (int) Math.ceil(share / size * nodes));
             for (int node : chosen) {
                 groups.add(group(tree, nodes + node, stride));

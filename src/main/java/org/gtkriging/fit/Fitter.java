@@ -15,9 +15,6 @@ import org.gtkriging.variogram.Parameter;
 
 /** One fit: sets up the method's objective, searches it, and says what is wrong with the result. */
 final class Fitter {
-    private final Conditioning quickOrder =
-            new Conditioning(Tune.i("exact", 200), Tune.i("terms", 2000), Tune.i("nb", 30));
-    private static final Conditioning THOROUGH = new Conditioning(500, 5000, 50);
     private static final int RELIABLE_SAMPLES = 20;
     /** The gain in deviance over a pure nugget that noise reaches about once in thirty times. */
     private static final double CHANCE_GAIN = 5;
@@ -40,15 +37,25 @@ final class Fitter {
             int offset = variables.isEmpty() ? 0 : variables.get(0).index().size();
             variables.add(
                     request.method() == FitMethod.AUTO
-                            ? withoutOutliers(variable.thinned(workers), offset, dropped)
+                            ? withoutOutliers(thinned(variable), offset, dropped)
                             : variable);
         }
         starts = new Starts(variables, Scales.of(variables));
-        boolean asked = request.method() == FitMethod.ML || request.method() == FitMethod.REML;
-        groups = (asked ? THOROUGH : quickOrder)
-                .groups(variables).stream()
-                        .map(group -> group.without(dropped::get))
-                        .toList();
+        groups = Effort.of(request.method()).conditioning().groups(variables).stream()
+                .map(group -> group.without(dropped::get))
+                .toList();
+    }
+
+    private Variable thinned(Variable variable) {
+        Variable thinned = variable.thinned(workers);
+        if (thinned.index().size() < variable.index().size()) {
+            warnings.add(
+                    "The points" + Variable.whose(variables.size()) + " crowd along lines, so the model was fitted to "
+                            + Numbers.count(thinned.index().size())
+                            + " of them, spread evenly; the surface uses all. Leaving out"
+                            + " one point at a time flatters such data: validate against whole lines with --test.");
+        }
+        return thinned;
     }
 
     private Variable withoutOutliers(Variable variable, int offset, BitSet dropped) {
@@ -71,16 +78,15 @@ final class Fitter {
         boolean bounded = template.stream().allMatch(c -> c.family().isBounded());
         // Without a sill only differences have a distribution, and theirs is the restricted likelihood.
         boolean restricted = method != FitMethod.ML || !bounded;
-        double tolerance = method == FitMethod.AUTO ? Tune.d("tol", 0.2) : 1e-3;
-        Likelihood likelihood = new Likelihood(variables, groups, starts.scales(), restricted, tolerance, workers);
+        Effort effort = Effort.of(method);
+        Likelihood likelihood =
+                new Likelihood(variables, groups, starts.scales(), restricted, effort.tolerance(), workers);
+        Search search = new Search(likelihood, starts, effort);
         Result found;
         if (method.usesBins()) {
             found = fitBins(template.isEmpty() ? AutoModel.simplest(variables, false) : template);
-        } else if (template.isEmpty()) {
-            found = AutoModel.choose(new Search(likelihood, starts, method == FitMethod.AUTO, 3, 1, 30), frame);
         } else {
-            boolean quick = method == FitMethod.AUTO;
-            found = new Search(likelihood, starts, quick, 12, quick ? 2 : 3, quick ? 30 : 100).best(template);
+            found = template.isEmpty() ? AutoModel.choose(search, frame) : search.best(template);
         }
         if (!Double.isFinite(found.cost())) {
             throw new Refusal("The model cannot be fitted: its systems cannot be solved for these points. Give it a"
@@ -96,7 +102,7 @@ final class Fitter {
     private Result fitBins(List<Component> template) {
         LeastSquares squares = new LeastSquares(variables, template, request, warnings, workers);
         squares.requireBins(new Unknowns(template, starts.at(template, 1), starts.scales()).size());
-        Result found = new Search(squares, starts, false, 24, 6, 300).best(template);
+        Result found = new Search(squares, starts, Effort.BINS).best(template);
         if (squares.misfit(found.terms()) > 0.3) {
             warnings.add("The model fits the bins poorly: it misses them by about "
                     + Math.round(100 * squares.misfit(found.terms())) + " %. Try another family, fewer given"
@@ -114,7 +120,7 @@ final class Fitter {
         }
         Terms terms = likelihood.evaluate(List.of(model)).get(0);
         List<Component> nugget = List.of(Component.free(Family.NUGGET, variables.size()));
-        Result noise = new Search(likelihood, starts, false, 1, 1, 30).best(nugget);
+        Result noise = new Search(likelihood, starts, Effort.THOROUGH).best(nugget);
         double gain = noise.cost() - terms.deviance();
         boolean allFitted = !request.method().usesBins() && template.stream().noneMatch(Component::holdsScale);
         if (gain < CHANCE_GAIN && allFitted) {

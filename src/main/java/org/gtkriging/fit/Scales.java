@@ -1,5 +1,6 @@
 package org.gtkriging.fit;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -17,6 +18,11 @@ record Scales(double spacing, double diameter, double[] nearGammas, double[] mos
                 variables.stream().mapToDouble(v -> v.index().diameter()).max().orElseThrow(),
                 variables.stream().mapToDouble(Variable::nearGamma).toArray(),
                 variables.stream().mapToDouble(Variable::mostNugget).toArray());
+    }
+
+    /** Whether the samples were thinned, so that kriging will meet closer pairs than the fit does. */
+    boolean isThinned() {
+        return Arrays.stream(mostNuggets).anyMatch(Double::isFinite);
     }
 
     /** The distance that lies a share of the way from the spacing to the diameter, on a logarithmic scale. */

@@ -51,21 +51,11 @@ final class Scoring {
     static Result minimise(Objective objective, Unknowns unknowns, boolean withPriors, int mostSteps) {
         Scoring scoring = new Scoring(objective, unknowns, withPriors);
         boolean moving = unknowns.size() > 0 && Double.isFinite(scoring.terms.deviance());
-        int step = 0;
-        for (; moving && step < mostSteps; step++) {
+        for (int step = 0; moving && step < mostSteps; step++) {
             scoring.linearise();
             moving = scoring.step();
         }
         double cost = scoring.cost(scoring.x, scoring.terms);
-        if (Tune.i("trace", 0) > 0) {
-            System.out.printf(
-                    "   %d steps %.1f %s%n",
-                    step,
-                    cost,
-                    Component.model(unknowns.decode(scoring.x), Component::primary)
-                            .toString()
-                            .replaceAll("(\\.\\d{3})\\d+", "$1"));
-        }
         return new Result(unknowns.decode(scoring.x), scoring.terms, cost, !moving);
     }
 

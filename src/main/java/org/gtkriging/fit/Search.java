@@ -1,36 +1,29 @@
 package org.gtkriging.fit;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gtkriging.fit.Scoring.Result;
 
-/**
- * Finds a template's best parameters under one objective.
- *
- * @param guesses how many starting ranges are looked at
- * @param descents how many of the best of those are followed downhill
- */
-record Search(Objective objective, Starts starts, boolean withPriors, int guesses, int descents, int mostSteps) {
+/** Finds a template's best parameters under one objective. */
+record Search(Objective objective, Starts starts, Effort effort) {
     Result best(List<Component> template) {
-        List<List<Component>> models = IntStream.rangeClosed(1, guesses)
-                .mapToObj(guess -> starts.at(template, guess / (double) guesses))
+        return IntStream.rangeClosed(1, effort.guesses())
+                .mapToObj(guess -> starts.at(template, guess / (double) effort.guesses()))
                 .distinct()
-                .toList();
-        List<Result> found = new ArrayList<>();
-        for (List<Component> model : models) {
-            found.add(Scoring.minimise(objective, new Unknowns(template, model, starts.scales()), withPriors, 0));
-        }
-        return found.stream()
+                .map(start -> descend(template, start, 0))
                 .sorted(Comparator.comparingDouble(Result::cost))
-                .limit(descents)
+                .limit(effort.descents())
                 .map(start -> from(template, start.model()))
                 .min(Comparator.comparingDouble(Result::cost))
                 .orElseThrow();
     }
 
     Result from(List<Component> template, List<Component> start) {
-        return Scoring.minimise(objective, new Unknowns(template, start, starts.scales()), withPriors, mostSteps);
+        return descend(template, start, effort.mostSteps());
+    }
+
+    private Result descend(List<Component> template, List<Component> start, int steps) {
+        return Scoring.minimise(objective, new Unknowns(template, start, starts.scales()), effort.withPriors(), steps);
     }
 }

@@ -20,6 +20,14 @@ final class Unknowns {
     /** A smooth model's least nugget, as a share of its sill: enough to keep its systems solvable. */
     private static final double NUGGET_FLOOR = 1e-10;
 
+    // The priors are normal in the logarithms: around a smoothness of 1, a fifth of the diameter, and isotropy.
+    private static final double SHAPE_DEVIATION = 0.7;
+    private static final double USUAL_REACH = 0.2;
+    private static final double REACH_DEVIATION = 1.5;
+    private static final double STRETCH_DEVIATION = 0.5;
+    private static final double VERTICAL_DEVIATION = 5;
+
+    private static final double LEAST_SHAPE = 0.1;
     private static final double MOST_CORRELATION = 0.999;
     private static final double MOST_STRETCH = Math.log(50);
     private static final double MOST_VERTICAL_STRETCH = Math.log(1e6);
@@ -58,7 +66,7 @@ final class Unknowns {
         for (int c = 0; c < template.size(); c++) {
             Component from = start.get(c);
             double reach = from.family().has(Parameter.RANGE) ? from.reach() : 0;
-            references[c] = Math.max(scales.spacing(), Math.min(reach, scales.diameter()) / Tune.d("ref", 16));
+            references[c] = Math.max(scales.spacing(), Math.min(reach, scales.diameter()) / 16);
             addAnisotropy(c, from);
             addForm(c, from);
             addSills(c, from);
@@ -68,50 +76,55 @@ final class Unknowns {
 
     private void addForm(int c, Component from) {
         if (template.get(c).isFree(Parameter.SHAPE)) {
-            double most = from.family() == Family.MATERN ? 10 : from.family() == Family.STABLE ? 2 : 1.98;
             double shape = Math.log(from.form().shape());
-            add(
-                    c,
-                    Kind.SHAPE,
-                    0,
-                    new Range(shape, Math.log(0.1), Math.log(most), Tune.d("numean", 0), Tune.d("nusd", 0.7)));
+            double most = Math.log(mostShape(from.family()));
+            add(c, Kind.SHAPE, 0, new Range(shape, Math.log(LEAST_SHAPE), most, 0, SHAPE_DEVIATION));
         }
         if (template.get(c).isFree(Parameter.RANGE)) {
-            double least = Math.log(scales.spacing() / 2 / scales.diameter());
+            double spacing = scales.spacing() / scales.diameter();
             double reach = Math.log(from.reach() / scales.diameter());
-            add(
-                    c,
-                    Kind.REACH,
-                    0,
-                    new Range(
-                            reach, least, Math.log(LONGEST_REACH), Math.log(Tune.d("rmean", 0.2)), Tune.d("rsd", 1.5)));
+            double least = Math.log(spacing / 2);
+            double usual = Math.log(Math.max(USUAL_REACH, 2 * spacing));
+            add(c, Kind.REACH, 0, new Range(reach, least, Math.log(LONGEST_REACH), usual, REACH_DEVIATION));
         }
+    }
+
+    /** A smooth model would read a slope across a crowded line from the line's wiggles, and overshoot beside it. */
+    private double mostShape(Family family) {
+        return switch (family) {
+            case MATERN -> scales.isThinned() ? 0.75 : 10;
+            case STABLE -> scales.isThinned() ? 1.5 : 2;
+            default -> scales.isThinned() ? 1.5 : 1.98;
+        };
     }
 
     private void addAnisotropy(int c, Component from) {
         Component free = template.get(c);
         double stretch = -Math.log(from.form().anisotropy().ratio());
         double angle = Math.toRadians(2 * from.form().anisotropy().azimuth());
-        double deviation = Tune.d("asd", 0.5);
         if (free.isFree(Parameter.RATIO) && free.isFree(Parameter.AZIMUTH)) {
             add(
                     c,
                     Kind.STRETCH_NORTH,
                     0,
-                    new Range(stretch * Math.cos(angle), -MOST_STRETCH, MOST_STRETCH, 0, deviation));
+                    new Range(stretch * Math.cos(angle), -MOST_STRETCH, MOST_STRETCH, 0, STRETCH_DEVIATION));
             add(
                     c,
                     Kind.STRETCH_DIAGONAL,
                     0,
-                    new Range(stretch * Math.sin(angle), -MOST_STRETCH, MOST_STRETCH, 0, deviation));
+                    new Range(stretch * Math.sin(angle), -MOST_STRETCH, MOST_STRETCH, 0, STRETCH_DEVIATION));
         } else if (free.isFree(Parameter.RATIO)) {
-            add(c, Kind.STRETCH, 0, new Range(stretch, 0, MOST_STRETCH, 0, deviation));
+            add(c, Kind.STRETCH, 0, new Range(stretch, 0, MOST_STRETCH, 0, STRETCH_DEVIATION));
         } else if (free.isFree(Parameter.AZIMUTH)) {
             add(c, Kind.AZIMUTH, 0, new Range(angle, -FLAT, FLAT, 0, FLAT));
         }
         if (free.isFree(Parameter.VERTICAL_RATIO)) {
             double vertical = Math.log(from.form().anisotropy().verticalRatio());
-            add(c, Kind.VERTICAL, 0, new Range(vertical, -MOST_VERTICAL_STRETCH, MOST_VERTICAL_STRETCH, 0, 5));
+            add(
+                    c,
+                    Kind.VERTICAL,
+                    0,
+                    new Range(vertical, -MOST_VERTICAL_STRETCH, MOST_VERTICAL_STRETCH, 0, VERTICAL_DEVIATION));
         }
     }
 

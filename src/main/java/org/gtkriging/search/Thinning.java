@@ -14,9 +14,15 @@ import org.gtkriging.data.Workers;
  * way to its neighbour. Dense patches, clusters and the edges of voids have room on one side at most, and stay whole.
  */
 public final class Thinning {
-    private static final int LEAST_SAMPLES = Integer.getInteger("least", 200);
+    private static final int LEAST_SAMPLES = 200;
     private static final int PROBES = 200;
     private static final int DIRECTIONS = 6;
+
+    /** The median room, in spacings, above which samples lie on lines; scattered ones have about 1. */
+    private static final double CROWDED = 2;
+
+    /** How far apart thinned samples are, in rooms. Lines are about 2 apart. */
+    private static final double RADIUS = 1.7;
 
     private final SampleIndex index;
     private final NeighbourSearch search;
@@ -39,10 +45,8 @@ public final class Thinning {
         double[] rooms = new double[probes.length];
         Arrays.setAll(rooms, i -> thinning.room(probes[i], spacing / 2));
         double room = Columns.median(rooms);
-        if (room > Double.parseDouble(System.getProperty("crowd", "2")) * spacing) {
-            for (double radius = Double.parseDouble(System.getProperty("thin", "1.7")) * room;
-                    radius > spacing;
-                    radius /= 1.5) {
+        if (room > CROWDED * spacing) {
+            for (double radius = RADIUS * room; radius > spacing; radius /= 1.5) {
                 int[] kept = thinning.net(radius);
                 if (kept.length >= LEAST_SAMPLES) {
                     return index.select(kept, workers);

@@ -26,7 +26,7 @@ public final class LocalUncertainty implements Estimator {
     @Override
     public Estimates estimate(Targets targets) {
         Estimates estimates = estimator.estimate(targets);
-        roughness.rescale(targets.axes(), null, estimates.variances());
+        roughness.rescale(targets.axes(), false, estimates.variances());
         return estimates;
     }
 
@@ -35,7 +35,7 @@ public final class LocalUncertainty implements Estimator {
     public Estimates leaveOneOut(int[] samples) {
         Estimates estimates = estimator.leaveOneOut(samples);
         double[][] places = Columns.select(problem.index().samples().axes(), samples);
-        roughness.rescale(places, samples, estimates.variances());
+        roughness.rescale(places, true, estimates.variances());
         return estimates;
     }
 }

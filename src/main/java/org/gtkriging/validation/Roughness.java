@@ -9,63 +9,81 @@ import org.gtkriging.estimate.Estimators;
 import org.gtkriging.estimate.Incidents;
 import org.gtkriging.estimate.Neighbourhood;
 import org.gtkriging.estimate.Problem;
-import org.gtkriging.fit.Tune;
 import org.gtkriging.search.NeighbourSearch;
 import org.gtkriging.search.SampleIndex;
+import org.gtkriging.search.Thinning;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The mean squared standardised leave-one-out error near a place, shrunk towards 1. Weights fall to 0 at the farthest
- * of the nearest samples, which makes it continuous. Errors are found when first needed, a run of samples at a time.
+ * The weighted mean of the squared standardised leave-one-out errors near a place, shrunk towards 1.
+ *
+ * <p>With u a sample's squared distance over that of the farthest of the nearest samples, its weight is (1 - u)^2 / (1
+ * + 30 u). That is 0 where a sample joins or leaves, so the mean is continuous. Samples that crowd along lines are
+ * thinned first. Errors are found when first needed, a run of samples at a time.
  */
 final class Roughness {
-    private final int neighbours = Tune.i("ln", 32);
-    private final double shrinkage = Tune.d("shrink", 2);
-    private final double peak = Tune.d("peak", 0);
-    private final double power = Tune.d("pow", 2);
+    private static final int NEIGHBOURS = 40;
+    private static final double PEAK = 30;
     private static final int RUN = 32;
+    private static final Neighbourhood PREDICTORS = Neighbourhood.nearest(24);
+
+    /** The weight of the model's own variance; the samples' weights add up to about 3. */
+    private static final double SHRINKAGE = 0.2;
+
+    /** Even thinned, a line predicts itself better than it does the ground beside it, so its errors count less. */
+    private static final double SHRINKAGE_AMONG_LINES = 3;
 
     private final SampleIndex index;
+    private final double shrinkage;
     private final Estimator estimator;
     private final AtomicReferenceArray<double @Nullable []> runs;
 
     Roughness(Problem problem) {
-        index = org.gtkriging.search.Thinning.of(problem.index(), Workers.single());
-        problem = problem.withIndex(index);
-        Neighbourhood nearest = Neighbourhood.nearest(24);
-        estimator = Estimators.kriging(problem, nearest, true, new Incidents(), Workers.single());
+        index = Thinning.of(problem.index(), Workers.single());
+        shrinkage = index.size() < problem.index().size() ? SHRINKAGE_AMONG_LINES : SHRINKAGE;
+        estimator = Estimators.kriging(problem.withIndex(index), PREDICTORS, true, new Incidents(), Workers.single());
         runs = new AtomicReferenceArray<>((index.size() + RUN - 1) / RUN);
     }
 
-    /** Multiplies each variance by the factor at its place, leaving out the sample that {@code own} names for it. */
-    void rescale(double[][] places, int @Nullable [] own, double[] variances) {
+    /**
+     * Multiplies each variance by the factor at its place.
+     *
+     * @param atSamples whether the places are those of samples, whose own errors must not count
+     */
+    void rescale(double[][] places, boolean atSamples, double[] variances) {
         NeighbourSearch search = new NeighbourSearch(index.tree());
         double[] place = new double[places.length];
+        double samePlace = Math.pow(4 * index.samePlace(), 2);
+        NeighbourSearch.Filter others = sample -> index.tree().squaredDistance(sample, place) > samePlace;
+        double[] previous = new double[places.length];
+        double reach = Double.POSITIVE_INFINITY;
         for (int i = 0; i < variances.length; i++) {
             if (variances[i] > 0) {
-                int left = own == null ? -1 : own[i];
                 Columns.row(places, i, place);
-                int found = search.nearest(
-                        place, neighbours, Double.POSITIVE_INFINITY, 1, own == null ? null : other -> other != left);
-                variances[i] *= factor(search, found);
+                // The nearest samples of the place before bound the search.
+                for (int axis = 0; axis < place.length; axis++) {
+                    reach += Math.abs(place[axis] - previous[axis]);
+                    previous[axis] = place[axis];
+                }
+                int found = atSamples
+                        ? search.nearest(place, NEIGHBOURS, Double.POSITIVE_INFINITY, 1, others)
+                        : search.nearest(place, NEIGHBOURS, reach * (1 + 1e-9), 1, null);
+                reach = search.reach();
+                variances[i] *= factor(search, found, reach);
             }
         }
     }
 
-    private double factor(NeighbourSearch search, int found) {
-        double edge = Math.pow(search.reach(), 2);
+    private double factor(NeighbourSearch search, int found, double reach) {
         double sum = shrinkage;
         double weights = shrinkage;
-        for (int i = 0; i < found; i++) {
-            double weight =
-                    Math.pow(1 - search.squaredDistance(i) / edge, 2) / (1 + peak * search.squaredDistance(i) / edge);
-            sum += weight
-                    * (power == 2
-                            ? squaredError(search.point(i))
-                            : Math.sqrt(squaredError(search.point(i)) * Math.PI / 2));
+        for (int i = 0; i < found && reach > 0; i++) {
+            double u = search.squaredDistance(i) / (reach * reach);
+            double weight = (1 - u) * (1 - u) / (1 + PEAK * u);
+            sum += weight * squaredError(search.point(i));
             weights += weight;
         }
-        return Math.pow(sum / weights, 2 / power);
+        return sum / weights;
     }
 
     private double squaredError(int sample) {

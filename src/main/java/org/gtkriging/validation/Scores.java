@@ -1,5 +1,6 @@
 package org.gtkriging.validation;
 
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.gtkriging.data.Normal;
 import org.gtkriging.data.Numbers;
@@ -90,7 +91,7 @@ public record Scores(
                     + " trusted; that takes at least " + LEAST_TO_JUDGE + ".";
         }
         String found = Math.round(100 * coverage95) + " % of the points lie within their 95 % interval, and the errors"
-                + " are " + Numbers.exact(Numbers.round(Math.sqrt(msdr), 2)) + " times as large as stated";
+                + " are " + String.format(Locale.ROOT, "%.2f", Math.sqrt(msdr)) + " times as large as stated";
         String remedy = local
                 ? "; try --model auto, --transform log for skewed values, or look for outliers among the residuals."
                 : "; try --uncertainty local, or --model auto if you chose the model.";

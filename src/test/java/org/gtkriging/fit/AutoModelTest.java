@@ -77,7 +77,10 @@ class AutoModelTest {
             column(600, i -> heads[0][i / 15]), column(600, i -> heads[1][i / 15]), column(600, i -> i % 15)
         };
         Model model = fits.auto(Ground.index(axes, Ground.field(axes, "exponential(1, 400, verticalRatio=0.01)", 6)));
-        assertThat(model.structures().get(1).anisotropy().verticalRatio()).isBetween(0.005, 0.02);
+        for (double[] lag : new double[][] {{100, 0, 0}, {0, 0, 1}}) {
+            assertThat(model.gamma(Frame.flat(3, PLANE.unit())).applyAsDouble(lag))
+                    .isCloseTo(1 - Math.exp(-0.25), withinPercentage(25));
+        }
     }
 
     @Test
@@ -110,6 +113,21 @@ class AutoModelTest {
         Model model = fits.auto(Ground.index(PLACES, spoilt));
         assertThat(fits.said()).contains("2 outliers", "rows 42, 501");
         assertFollows(model, fits.auto(Ground.index(PLACES, PLAIN)).toString(), 5, 15, 50, 150);
+    }
+
+    @Test
+    void theModelSpreadsThePointsLittleWiderThanTheyAre() {
+        // Waves are so smooth that a likelihood alone gives them many times their variance of 0.25.
+        Random random = new Random(10);
+        double[] waves = column(
+                700, i -> Math.sin(PLACES[0][i] / 80) * Math.sin(PLACES[1][i] / 80) + 0.01 * random.nextGaussian());
+        SampleIndex index = Ground.index(PLACES, waves);
+        assertThat(fits.of(index, "matern", FitMethod.REML)
+                        .profile(PLANE, Double.NaN)
+                        .applyAsDouble(500))
+                .isGreaterThan(0.5);
+        assertThat(fits.auto(index).profile(PLANE, Double.NaN).applyAsDouble(500))
+                .isBetween(0.2, 0.5);
     }
 
     @Test
@@ -154,5 +172,7 @@ class AutoModelTest {
         // A slope of 0.2 in a random direction has a gamma of (0.2 h)^2 / 4 = 25.
         assertThat(model.profile(PLANE, Double.NaN).applyAsDouble(50)).isBetween(12.5, 50.0);
         assertThat(model.nugget()).isLessThan(0.1);
+        assertThat(model.structures().get(1).shape()).isLessThanOrEqualTo(0.75);
+        assertThat(fits.said()).contains("crowd along lines");
     }
 }

@@ -69,6 +69,7 @@ class CoregionalisationTest {
                             * second.model().structures().get(s).sill());
         }
         assertThat(gammaNearBy(second.cross()) / Math.sqrt(gammaNearBy(problem.model()) * gammaNearBy(second.model())))
+                .as("%s; %s; %s", problem.model(), second.model(), second.cross())
                 .isCloseTo(-0.8, within(0.15));
     }
 

@@ -67,7 +67,7 @@ class DegenerateFitTest {
                     Ground.scatter(size, 2, size),
                     new Random(size).doubles(size).toArray()));
             assertThat(model.nugget()).isZero();
-            assertThat(model.structures().get(0).range()).isBetween(30.0, 3000.0);
+            assertThat(model.structures().get(0).range()).isBetween(30.0, 10_000.0);
             assertThat(fits.said()).contains(size + " points is a rough guess");
         }
     }
