@@ -10,7 +10,7 @@ function map(parent, title, caption) {
   const perUnit = Math.min((room - 36) / ground[0], Math.min(680, 1.15 * room) / ground[1]);
   const width = ground[0] * perUnit, height = ground[1] * perUnit, left = (room - width + 12) / 2, top = 6;
   const svg = figure(parent, top + height + 72, title, caption);
-  const area = clipped(svg, left, top, width, height);
+  const area = svg.append("g");
   svg.append("rect").attr("x", left).attr("y", top).attr("width", width).attr("height", height).attr("fill", "none").attr("stroke", GREY);
   const east = d3.scaleLinear(view.x, [left, left + width]), north = d3.scaleLinear(view.y, [top + height, top]);
   const across = ticksAlong(east), down = ticksAlong(north);
@@ -19,6 +19,7 @@ function map(parent, title, caption) {
   const side = svg.append("g").attr("class", "axis").attr("transform", `translate(${left},0)`)
       .call(d3.axisLeft(north).ticks(down).tickFormat(tick => tickText(north, down)(tick) + view.mark).tickSize(4));
   side.select(".domain").remove();
+  side.selectAll(".tick").filter(tick => Math.abs(north(tick) - top - height / 2) > height / 2 - 3 * tickText(north, down)(tick).length).remove();
   side.selectAll("text").attr("transform", "rotate(-90)").attr("text-anchor", "middle").attr("x", 0).attr("y", -12);
   const span = Math.max(width, 400), start = (room - span + 12) / 2;
   const legend = svg.append("g").attr("transform", `translate(${start},${top + height + 42})`);
@@ -39,9 +40,10 @@ function scaleBar(group, perUnit, most) {
   group.append("text").attr("text-anchor", "middle").attr("x", -length * perUnit / 2).attr("y", 24).text(text);
 }
 
-/** The points at these indexes, in the picture. */
+/** Those of the points at these indexes that lie on the map, in the picture. */
 function onMap({x, y}, [across, down], indexes = d3.range(across.length)) {
-  return indexes.filter(i => across[i] !== null).map(i => [x(across[i]), y(down[i])]);
+  return indexes.filter(i => across[i] !== null && Math.max(Math.abs(across[i] - 0.5), Math.abs(down[i] - 0.5)) <= 0.5001)
+      .map(i => [x(across[i]), y(down[i])]);
 }
 
 /** A radius at which so many dots leave most of a map free. */

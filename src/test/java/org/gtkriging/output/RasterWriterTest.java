@@ -151,6 +151,24 @@ class RasterWriterTest {
     }
 
     @Test
+    void aCrsWithNoCodeReachesGdalUnchanged() {
+        Python.require("osgeo");
+        String start = """
+                import sys
+                from osgeo import gdal, osr
+                given = osr.SpatialReference()
+                given.SetFromUserInput('+proj=aea +lat_0=50 +lon_0=-151 +lat_1=55 +lat_2=65 +datum=NAD27 +units=us-ft')
+                """;
+        for (String dialect : List.of("WKT1_ESRI", "WKT1")) {
+            String text = Python.run(start + "print(given.ExportToWkt(['FORMAT=' + sys.argv[1]]))", dialect);
+            Grid grid = new Grid(Crs.fromWkt(text, warnings), 10, 50, 1, 1, 2, 2);
+            Path path = write("own.tif", grid, List.of("z"), pattern(1), 0, 1);
+            String compare = "print(gdal.Open(sys.argv[1]).GetSpatialRef().ExportToProj4() == given.ExportToProj4())";
+            assertThat(Python.run(start + compare, path)).as(dialect).startsWith("True");
+        }
+    }
+
+    @Test
     void bytesDoNotDependOnThreads() throws IOException {
         Path one = write("1.tif", plain(900, 700), List.of("a", "b"), pattern(2), -9999, 1);
         Path five = write("5.tif", plain(900, 700), List.of("a", "b"), pattern(2), -9999, 5);
