@@ -66,7 +66,7 @@ final class Syntax {
                 .type(setting == DRIFT ? String[].class : String.class)
                 .arity("1")
                 .paramLabel(setting.type().label())
-                .description(setting.description().replace("%", "%%"))
+                .description(setting.description())
                 .build();
     }
 

@@ -30,6 +30,21 @@ final class DenseSolver {
         return system;
     }
 
+    /** Takes up a patch's system for predictions alone, and factors it only if that has not been done. */
+    Factorisation recall(PatchMemory.Patch patch) {
+        Factorisation system = patch.solved;
+        if (system != null) {
+            assembly.setPoints(patch.points, patch.points.length);
+            return system;
+        }
+        system = factor(patch.points, null);
+        if (system.plain() == null) {
+            patch.solved = new Factorisation(
+                    patch.points, new Elimination(setup.kernels()), system.duals(), null, system.incidents());
+        }
+        return system;
+    }
+
     /** Takes up a system that another solver factored. */
     void share(Factorisation system) {
         assembly.setPoints(system.points(), system.points().length);
@@ -53,7 +68,7 @@ final class DenseSolver {
             setup.kernels().addWeighted(batch.panel, system.duals().length, system.duals(), batch.predictions);
             Arrays.fill(batch.variances, Double.NaN);
             Arrays.fill(batch.lagranges, Double.NaN);
-            Arrays.fill(batch.incidents, system.incidents() | fit.incidents());
+            Arrays.fill(batch.incidents, system.incidents());
         }
         for (int lane = 0; lane < batch.count; lane++) {
             assembly.settle(targets, lane);

@@ -16,13 +16,25 @@ public final class Estimators {
      */
     public static Estimator kriging(
             Problem problem, Neighbourhood neighbourhood, boolean withVariance, Incidents incidents, Workers workers) {
+        return kriging(problem, neighbourhood, withVariance, incidents, workers, PatchMemory.NONE);
+    }
+
+    /** The same, with what earlier runs on this very problem have solved. */
+    public static Estimator kriging(
+            Problem problem,
+            Neighbourhood neighbourhood,
+            boolean withVariance,
+            Incidents incidents,
+            Workers workers,
+            PatchMemory memory) {
         return kriging(
                 Setup.of(problem.solvable(), withVariance, incidents, Kernels.BEST, workers),
                 neighbourhood.resolve(problem),
-                problem.isCertain());
+                problem.isCertain(),
+                memory);
     }
 
-    static Estimator kriging(Setup setup, Neighbourhood resolved, boolean certain) {
+    static Estimator kriging(Setup setup, Neighbourhood resolved, boolean certain, PatchMemory memory) {
         Problem problem = setup.problem();
         // Leaving one out has to leave enough as well.
         boolean plenty = problem.index().size() > resolved.minimum();
@@ -31,7 +43,7 @@ public final class Estimators {
                         || (resolved.sectors() == 1 && resolved.limit() >= problem.pointCount()));
         Estimator estimator;
         if (plenty && resolved.kind() == Neighbourhood.Kind.SMOOTH) {
-            estimator = new SmoothKriging(setup);
+            estimator = new SmoothKriging(setup, memory);
         } else if (plenty && unlimited) {
             estimator = new AllKriging(setup, setup.workers());
         } else {

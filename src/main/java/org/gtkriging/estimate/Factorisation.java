@@ -28,8 +28,14 @@ record Factorisation(
         for (double ridge : RIDGES) {
             assembly.writeMatrix(matrix, ridge);
             if (matrix.factor(points.length, assembly.pivotFloor(), workers)) {
-                double[] duals = setup.withVariance() ? new double[0] : duals(matrix, points.length, assembly.basis);
-                return new Factorisation(points, matrix, duals, null, ridge > 0 ? Incidents.Kind.REGULARISED.bit() : 0);
+                int incidents = ridge > 0 ? Incidents.Kind.REGULARISED.bit() : 0;
+                if (setup.withVariance()) {
+                    return new Factorisation(points, matrix, new double[0], null, incidents);
+                }
+                MeanFit fit = new MeanFit(assembly.basis);
+                fitMean(matrix, points.length, fit);
+                return new Factorisation(
+                        points, matrix, duals(matrix, points.length, fit), null, incidents | fit.incidents());
             }
         }
         if (points.length > PlainSystem.LIMIT) {
@@ -52,10 +58,8 @@ record Factorisation(
         fit.factor();
     }
 
-    private static double[] duals(Elimination matrix, int count, Basis basis) {
-        MeanFit fit = new MeanFit(basis);
-        fitMean(matrix, count, fit);
-        double[] duals = new double[count + basis.size()];
+    private static double[] duals(Elimination matrix, int count, MeanFit fit) {
+        double[] duals = new double[count + fit.residuals.length];
         for (int i = 0; i < count; i++) {
             duals[i] = matrix.get(i, duals.length);
         }

@@ -36,13 +36,15 @@ final class Patches {
     private final Problem problem;
     private final PatchSpace space;
     private final Box cube;
+    private final PatchMemory memory;
 
-    /** Receives a patch's points in ascending order, the targets that it reaches, and its weight at each. */
+    /** Receives a patch, the targets that it reaches, and its weight at each. */
     interface Visitor {
-        void visit(int[] points, int[] targets, double[] weights);
+        void visit(PatchMemory.Patch patch, int[] targets, double[] weights);
     }
 
-    Patches(Problem problem) {
+    Patches(Problem problem, PatchMemory memory) {
+        this.memory = memory;
         this.problem = problem;
         space = new PatchSpace(problem);
         KdTree tree = problem.index().tree();
@@ -73,7 +75,7 @@ final class Patches {
         for (int target : chosen) {
             Box area = blocks == null || blocks.pointCount(target) == 1 ? null : space.around(blocks, target);
             if (area != null && search.exceeds(area, REACHED)) {
-                visitor.visit(pointsOfArea(area), new int[] {target}, new double[] {1});
+                visitor.visit(new PatchMemory.Patch(pointsOfArea(area)), new int[] {target}, new double[] {1});
             } else {
                 small[count++] = target;
             }
@@ -158,7 +160,10 @@ final class Patches {
                     descend(half, within(half, axis, reached));
                 }
             } else {
-                visitor.visit(points(cell, reach), Columns.select(chosen, reached), weights(cell, reached));
+                visitor.visit(
+                        memory.of(cell, () -> points(cell, reach)),
+                        Columns.select(chosen, reached),
+                        weights(cell, reached));
             }
         }
 

@@ -92,12 +92,12 @@ public final class PlainKriging implements Estimator {
     private List<Part> parts(Targets targets, int target, double[] place, int without) {
         List<Part> parts = new ArrayList<>();
         if (neighbourhood.kind() == Neighbourhood.Kind.SMOOTH && problem.index().size() > neighbourhood.minimum()) {
-            new Patches(problem)
+            new Patches(problem, PatchMemory.NONE)
                     .forEach(
                             targets,
                             new int[] {target},
-                            (points, reached, weights) -> parts.add(new Part(
-                                    Arrays.stream(points)
+                            (patch, reached, weights) -> parts.add(new Part(
+                                    Arrays.stream(patch.points)
                                             .filter(p -> p != without)
                                             .toArray(),
                                     weights[0])));

@@ -14,18 +14,18 @@ final class SmoothKriging implements Estimator {
     private final Setup setup;
     private final Patches patches;
 
-    SmoothKriging(Setup setup) {
+    SmoothKriging(Setup setup, PatchMemory memory) {
         this.setup = setup;
-        patches = new Patches(setup.problem());
+        patches = new Patches(setup.problem(), memory);
     }
 
     @Override
     public Estimates estimate(Targets targets) {
         Blend blend = new Blend(targets.size());
         DenseSolver solver = new DenseSolver(setup);
-        patches.forEach(targets, TargetGroups.usable(targets), (points, reached, weights) -> {
+        patches.forEach(targets, TargetGroups.usable(targets), (patch, reached, weights) -> {
             setup.pulse();
-            Factorisation system = solver.factor(points, null);
+            Factorisation system = setup.withVariance() ? solver.factor(patch.points, null) : solver.recall(patch);
             for (int from = 0; from < reached.length; from += WIDTH) {
                 solver.batch.take(reached, from, reached.length);
                 solver.solve(system, targets);
@@ -43,9 +43,9 @@ final class SmoothKriging implements Estimator {
         Blend blend = new Blend(samples.length);
         DenseSolver solver = new DenseSolver(setup);
         Targets places = Targets.of(Columns.select(setup.problem().samples().axes(), samples));
-        patches.forEach(places, Columns.range(0, samples.length), (points, reached, weights) -> {
+        patches.forEach(places, Columns.range(0, samples.length), (patch, reached, weights) -> {
             setup.pulse();
-            Factorisation system = solver.factor(points, null);
+            Factorisation system = solver.factor(patch.points, null);
             int[] left = Columns.select(samples, reached);
             for (int from = 0; from < reached.length; from += WIDTH) {
                 solver.batch.take(left, from, left.length);

@@ -25,6 +25,7 @@ import org.gtkriging.estimate.Estimators;
 import org.gtkriging.estimate.Incidents;
 import org.gtkriging.estimate.InverseDistance;
 import org.gtkriging.estimate.Neighbourhood;
+import org.gtkriging.estimate.PatchMemory;
 import org.gtkriging.estimate.Problem;
 import org.gtkriging.geo.ColumnNames;
 import org.gtkriging.search.SampleIndex;
@@ -45,7 +46,7 @@ public final class Estimation {
         this.prepared = prepared;
         this.neighbourhood = neighbourhood;
         this.run = run;
-        kriging = make(prepared.problem(), withVariance);
+        kriging = make(prepared.problem(), withVariance, run.host().patches());
         estimator = withVariance ? rescaled(kriging, prepared.problem()) : kriging;
     }
 
@@ -71,12 +72,12 @@ public final class Estimation {
         return neighbourhood;
     }
 
-    private Estimator make(Problem problem, boolean withVariance) {
+    private Estimator make(Problem problem, boolean withVariance, PatchMemory memory) {
         Settings settings = run.settings();
         if (settings.has(IDW)) {
             return new InverseDistance(problem.index(), settings.get(IDW), neighbourhood);
         }
-        return Estimators.kriging(problem, neighbourhood, withVariance, incidents, run.workers());
+        return Estimators.kriging(problem, neighbourhood, withVariance, incidents, run.workers(), memory);
     }
 
     private Estimator rescaled(Estimator textbook, Problem problem) {
@@ -103,7 +104,7 @@ public final class Estimation {
     /** The same kind of estimator, with the same model, from some of the points. */
     Estimator trainedOn(SampleIndex some) {
         Problem problem = prepared.problem().withIndex(some);
-        return rescaled(make(problem, true), problem);
+        return rescaled(make(problem, true, PatchMemory.NONE), problem);
     }
 
     /** What a raster records of how it was made. */

@@ -1,6 +1,7 @@
 package org.gtkriging.job;
 
 import java.util.function.Supplier;
+import org.gtkriging.estimate.PatchMemory;
 
 /** What a shared server adds to a run: it may refuse large work, and keep what was prepared for the next request. */
 public interface Host {
@@ -33,5 +34,10 @@ public interface Host {
      */
     default Prepared keep(Supplier<Object> key, long bytes, Supplier<Prepared> making) {
         return making.get();
+    }
+
+    /** What earlier runs have solved of the problem that {@link #keep} gave. */
+    default PatchMemory patches() {
+        return PatchMemory.NONE;
     }
 }

@@ -182,6 +182,7 @@ record Measurements(
 
     private static void digest(Samples samples, MessageDigest digest) {
         List<double[]> columns = new ArrayList<>(List.of(samples.coordinates()));
+        columns.addAll(List.of(samples.axes()));
         columns.addAll(List.of(samples.drifts()));
         columns.add(samples.values());
         columns.add(Objects.requireNonNullElse(samples.errorVariances(), new double[0]));

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.gtkriging.estimate.PatchMemory;
 import org.gtkriging.job.Prepared;
 import org.jspecify.annotations.Nullable;
 
@@ -18,21 +19,21 @@ final class PreparedCache {
     private static final int MOST_ENTRIES = 64;
     private static final int WAIT_MILLIS = 20;
 
-    private record Entry(Prepared prepared, long bytes) {}
+    record Entry(Prepared prepared, PatchMemory patches, long bytes) {}
 
     private final Map<Object, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
     private final Set<Object> underWay = new HashSet<>();
 
     /** What is kept under the key, or else what {@code making} gives; {@code waiting} runs while another makes it. */
-    Prepared get(Object key, long bytes, long budget, Supplier<Prepared> making, Runnable waiting) {
+    Entry get(Object key, long budget, Supplier<Entry> making, Runnable waiting) {
         while (!claim(key)) {
             waiting.run();
         }
         try {
             Entry found = find(key);
-            Entry entry = found == null ? new Entry(making.get(), bytes) : found;
+            Entry entry = found == null ? making.get() : found;
             store(key, entry, budget);
-            return entry.prepared();
+            return entry;
         } finally {
             release(key);
         }

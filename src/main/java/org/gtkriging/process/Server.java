@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.gtkriging.data.Progress;
 import org.gtkriging.data.Workers;
+import org.gtkriging.estimate.PatchMemory;
 import org.gtkriging.job.Host;
 import org.gtkriging.job.Prepared;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class Server {
     private static final int WAIT_MILLIS = 100;
     private static final double CACHE_MEGABYTES = 128;
+
+    /** The solved patches of a smooth surface take up to this many times the memory of its points. */
+    private static final int PATCH_SHARE = 3;
 
     private final UnaryOperator<@Nullable String> properties;
     private final PreparedCache cache = new PreparedCache();
@@ -50,6 +54,7 @@ final class Server {
         private final Progress progress;
         private final Workers workers;
         private int held;
+        private PatchMemory patches = PatchMemory.NONE;
 
         private Visit(Semaphore shared, Progress progress) {
             this.shared = shared;
@@ -97,7 +102,22 @@ final class Server {
         @Override
         public Prepared keep(Supplier<Object> key, long bytes, Supplier<Prepared> making) {
             long budget = (long) (Limits.property("cacheMegabytes", CACHE_MEGABYTES, properties) * (1 << 20));
-            return bytes > budget ? making.get() : cache.get(key.get(), bytes, budget, making, workers::pulse);
+            if (bytes > budget) {
+                return making.get();
+            }
+            long patchBytes = Math.min(PATCH_SHARE * bytes, budget - bytes);
+            PreparedCache.Entry entry = cache.get(
+                    key.get(),
+                    budget,
+                    () -> new PreparedCache.Entry(making.get(), new PatchMemory(patchBytes), bytes + patchBytes),
+                    workers::pulse);
+            patches = entry.patches();
+            return entry.prepared();
+        }
+
+        @Override
+        public PatchMemory patches() {
+            return patches;
         }
 
         @Override

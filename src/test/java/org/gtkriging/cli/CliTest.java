@@ -151,6 +151,7 @@ class CliTest {
     @EnumSource
     void helpListsEverySetting(Command command) {
         String page = call(command.word(), "--help").out();
+        assertThat(page).contains("0.2 %").doesNotContain("%%", "%n");
         for (Setting<?> setting : SettingTable.all()) {
             assertThat(Pattern.compile("(?m)^ {2}(-\\w, | {4})" + setting.option() + " ")
                             .matcher(page)

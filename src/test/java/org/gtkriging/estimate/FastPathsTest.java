@@ -47,7 +47,7 @@ class FastPathsTest {
 
     private static Estimator fast(RandomCase given, Kernels kernels, boolean withVariance) {
         Setup setup = Setup.of(given.problem(), withVariance, new Incidents(), kernels, Workers.single());
-        return Estimators.kriging(setup, given.neighbourhood(), false);
+        return Estimators.kriging(setup, given.neighbourhood(), false, PatchMemory.NONE);
     }
 
     static void assertSame(Estimates actual, Estimates expected, String what) {

@@ -32,6 +32,7 @@ import org.geotools.gce.geotiff.GeoTiffWriter;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.ProcessException;
 import org.geotools.process.Processors;
+import org.gtkriging.Kriging;
 import org.gtkriging.geo.Crs;
 import org.gtkriging.settings.Command;
 import org.gtkriging.settings.Setting;
@@ -247,6 +248,37 @@ class ProcessesTest {
                 .get("result");
         for (int row = 0; row < 10; row++) {
             assertThat(Wells.cell(part, 19, row)).isCloseTo(Wells.cell(all, 19, row), within(1e-3));
+        }
+    }
+
+    @Test
+    void aTileFromRememberedPatchesEqualsOneMadeAfresh() {
+        SimpleFeatureCollection hills = Wells.features(Wells.hills(2000, 7), "z");
+        String model = "nugget(1) + matern(400, 200, 1.5)";
+        for (int shift : new int[] {0, 0, 150, -400}) {
+            ReferencedEnvelope box = box(shift, 0, shift + 600, 600);
+            RenderingTransformation tile = style(Map.of(
+                    "data",
+                    "",
+                    "model",
+                    model,
+                    "trend",
+                    "linear",
+                    "outputBBOX",
+                    box,
+                    "outputWidth",
+                    30,
+                    "outputHeight",
+                    30));
+            tile.invertQuery(new Query(), null);
+            Kriging afresh = Kriging.of(hills)
+                    .model(model)
+                    .trend("linear")
+                    .extent(box)
+                    .size(30, 30)
+                    .surfaces("prediction");
+            assertThat(Wells.cells(tile.evaluate(hills)))
+                    .isEqualTo(Wells.cells(afresh.interpolate().prediction()));
         }
     }
 
