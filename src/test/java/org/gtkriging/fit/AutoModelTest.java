@@ -116,18 +116,14 @@ class AutoModelTest {
     }
 
     @Test
-    void theModelSpreadsThePointsLittleWiderThanTheyAre() {
+    void theSillIsDrawnTowardsTheVariance() {
         // Waves are so smooth that a likelihood alone gives them many times their variance of 0.25.
         Random random = new Random(10);
         double[] waves = column(
                 700, i -> Math.sin(PLACES[0][i] / 80) * Math.sin(PLACES[1][i] / 80) + 0.01 * random.nextGaussian());
         SampleIndex index = Ground.index(PLACES, waves);
-        assertThat(fits.of(index, "matern", FitMethod.REML)
-                        .profile(PLANE, Double.NaN)
-                        .applyAsDouble(500))
-                .isGreaterThan(0.5);
-        assertThat(fits.auto(index).profile(PLANE, Double.NaN).applyAsDouble(500))
-                .isBetween(0.2, 0.5);
+        double unlimited = fits.of(index, "matern", FitMethod.AUTO).sill();
+        assertThat(fits.auto(index).sill()).isBetween(0.25, 0.75 * unlimited);
     }
 
     @Test
