@@ -1,7 +1,6 @@
 package org.gtkriging.fit;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import org.gtkriging.data.Frame;
 import org.gtkriging.data.Numbers;
@@ -19,7 +18,7 @@ final class Fitter {
     /** The gain in deviance over a pure nugget that noise reaches about once in thirty times. */
     private static final double CHANCE_GAIN = 5;
 
-    private final List<Variable> variables = new ArrayList<>();
+    private final List<Variable> variables;
     private final FitRequest request;
     private final Warnings warnings;
     private final Workers workers;
@@ -27,61 +26,82 @@ final class Fitter {
     private final Starts starts;
     private final List<Conditioning.Group> groups;
 
-    Fitter(List<Variable> given, FitRequest request, Warnings warnings, Workers workers) {
+    private Fitter(List<Variable> variables, FitRequest request, Warnings warnings, Workers workers) {
+        this.variables = variables;
         this.request = request;
         this.warnings = warnings;
         this.workers = workers;
-        frame = given.get(0).index().frame();
-        BitSet dropped = new BitSet();
-        for (Variable variable : given) {
-            int offset = variables.isEmpty() ? 0 : variables.get(0).index().size();
-            variables.add(
-                    request.method() == FitMethod.AUTO
-                            ? withoutOutliers(thinned(variable), offset, dropped)
-                            : variable);
-        }
+        frame = variables.get(0).index().frame();
         starts = new Starts(variables, Scales.of(variables));
+        Variable first = variables.get(0);
+        int size = first.index().size();
         groups = Effort.of(request.method()).conditioning().groups(variables).stream()
-                .map(group -> group.without(dropped::get))
+                .map(group -> group.without(
+                        i -> i < size ? first.ignores(i) : variables.get(1).ignores(i - size)))
                 .toList();
     }
 
-    private Variable thinned(Variable variable) {
+    /** Completes a template, or chooses a model if the template is empty. */
+    static List<Component> fit(
+            List<Variable> given, List<Component> template, FitRequest request, Warnings warnings, Workers workers) {
+        if (request.method() != FitMethod.AUTO) {
+            return new Fitter(given, request, warnings, workers).fit(template);
+        }
+        List<Variable> screened = new ArrayList<>();
+        List<Variable> thinned = new ArrayList<>();
+        for (Variable variable : given) {
+            String whose = Variable.whose(screened.size());
+            Variable rest = Outliers.without(variable, whose, warnings);
+            screened.add(rest);
+            thinned.add(thinned(rest, whose, warnings, workers));
+        }
+        Fitter fitter = new Fitter(thinned, request, warnings, workers);
+        List<Component> model = fitter.fit(template);
+        return fitter.starts.scales().isThinned()
+                ? new Fitter(screened, request, warnings, workers).withNoise(model, template)
+                : model;
+    }
+
+    private static Variable thinned(Variable variable, String whose, Warnings warnings, Workers workers) {
         Variable thinned = variable.thinned(workers);
         if (thinned.index().size() < variable.index().size()) {
-            warnings.add(
-                    "The points" + Variable.whose(variables.size()) + " crowd along lines, so the model was fitted to "
-                            + Numbers.count(thinned.index().size())
-                            + " of them, spread evenly; the surface uses all. Leaving out"
-                            + " one point at a time flatters such data: validate against whole lines with --test.");
+            warnings.add("The points" + whose + " crowd along lines or in knots, so the model was fitted to "
+                    + Numbers.count(thinned.index().size()) + " of them, spread evenly; the surface uses all. Leaving"
+                    + " out one point at a time flatters such data: validate against whole lines with --test.");
         }
         return thinned;
     }
 
-    private Variable withoutOutliers(Variable variable, int offset, BitSet dropped) {
-        Outliers outliers = new Outliers(variable);
-        if (outliers.samples().isEmpty()) {
-            return variable;
+    /** Raises a fitted nugget to the noise between close samples, which thinned ones do not show. */
+    private List<Component> withNoise(List<Component> model, List<Component> template) {
+        List<Component> noisy = new ArrayList<>(model);
+        for (int c = 0; c < model.size(); c++) {
+            for (int v = 0; v < variables.size() && model.get(c).isNugget(); v++) {
+                if (template.isEmpty() || Double.isNaN(template.get(c).sill(v))) {
+                    List<Component> free = new ArrayList<>(noisy);
+                    free.set(c, noisy.get(c).withSill(v, Double.NaN));
+                    Result found = new Search(likelihood(true), starts, Effort.QUICK).best(free);
+                    if (Double.isFinite(found.cost())
+                            && found.model().get(c).sill(v) > model.get(c).sill(v)) {
+                        noisy = Component.rounded(found.model(), free);
+                    }
+                }
+            }
         }
-        Variable rest = variable.without(outliers.samples());
-        if (rest.isFlat()) {
-            return variable;
-        }
-        warnings.add(outliers.describe(Variable.whose(variables.size())));
-        outliers.samples().stream().forEach(sample -> dropped.set(offset + sample));
-        return rest;
+        return noisy;
     }
 
-    /** Completes a template, or chooses a model if the template is empty. */
-    List<Component> fit(List<Component> template) {
+    private Likelihood likelihood(boolean restricted) {
+        double tolerance = Effort.of(request.method()).tolerance();
+        return new Likelihood(variables, groups, starts.scales(), restricted, tolerance, workers);
+    }
+
+    private List<Component> fit(List<Component> template) {
         FitMethod method = request.method();
         boolean bounded = template.stream().allMatch(c -> c.family().isBounded());
         // Without a sill only differences have a distribution, and theirs is the restricted likelihood.
-        boolean restricted = method != FitMethod.ML || !bounded;
-        Effort effort = Effort.of(method);
-        Likelihood likelihood =
-                new Likelihood(variables, groups, starts.scales(), restricted, effort.tolerance(), workers);
-        Search search = new Search(likelihood, starts, effort);
+        Likelihood likelihood = likelihood(method != FitMethod.ML || !bounded);
+        Search search = new Search(likelihood, starts, Effort.of(method));
         Result found;
         if (method.usesBins()) {
             found = fitBins(template.isEmpty() ? AutoModel.simplest(variables, false) : template);

@@ -44,7 +44,7 @@ public final class Fitting {
             }
             model = variables.get(0).isFlat()
                     ? flat(variables.get(0), model, warnings)
-                    : new Fitter(variables, request, warnings, workers).fit(model);
+                    : Fitter.fit(variables, model, request, warnings, workers);
         }
         Model primary = Component.model(model, Component::primary);
         if (secondary == null) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.stream.Collectors;
 import org.gtkriging.data.Columns;
 import org.gtkriging.data.Numbers;
+import org.gtkriging.data.Warnings;
 import org.gtkriging.search.NeighbourSearch;
 
 /**
@@ -28,7 +29,7 @@ final class Outliers {
     private final double[] near = new double[NEIGHBOURS];
     private final BitSet found = new BitSet();
 
-    Outliers(Variable variable) {
+    private Outliers(Variable variable) {
         this.variable = variable;
         search = new NeighbourSearch(variable.index().tree());
         place = new double[variable.index().frame().axisCount()];
@@ -46,6 +47,20 @@ final class Outliers {
                 found.clear();
             }
         }
+    }
+
+    /** The variable without its outliers, which a warning names; but with them if nothing else varies. */
+    static Variable without(Variable variable, String whose, Warnings warnings) {
+        Outliers outliers = new Outliers(variable);
+        if (outliers.found.isEmpty()) {
+            return variable;
+        }
+        Variable rest = variable.without(outliers.found);
+        if (rest.isFlat()) {
+            return variable;
+        }
+        warnings.add(outliers.describe(whose));
+        return rest;
     }
 
     /** Samples that follow each other in the tree are close, so only those that jump there need a search. */
@@ -78,12 +93,8 @@ final class Outliers {
         return Math.abs(variable.residual(sample) - (near[NEIGHBOURS / 2 - 1] + near[NEIGHBOURS / 2]) / 2);
     }
 
-    BitSet samples() {
-        return found;
-    }
-
     /** The warning that names them, the worst first. */
-    String describe(String whose) {
+    private String describe(String whose) {
         int count = found.cardinality();
         String rows = found.stream()
                 .boxed()
@@ -94,6 +105,6 @@ final class Outliers {
         return "Found " + Numbers.count(count, "outlier") + whose + ", far from all values near by: "
                 + (count == 1 ? "row " : "rows ") + rows + (count > MOST_NAMED ? " and others" : "")
                 + ". Outliers are left out of the model's fit, but still shape the surface around them. Correct or"
-                + " remove any that are mistakes.";
+                + " remove any that are mistakes; for skewed values try --transform log.";
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.gtkriging.data.Columns;
 import org.gtkriging.data.Samples;
 import org.gtkriging.data.Workers;
@@ -79,8 +80,18 @@ final class Variable {
         if (fewer.size() == index.size()) {
             return this;
         }
+        if (!ignored.isEmpty()) {
+            int[] kept = IntStream.range(0, index.size())
+                    .filter(sample -> !ignores(sample))
+                    .toArray();
+            fewer = Thinning.of(index.select(kept, workers), workers);
+        }
         Variable thinned = new Variable(fewer, mean, new BitSet(), nearGamma());
         return thinned.isFlat() ? this : thinned;
+    }
+
+    boolean ignores(int sample) {
+        return ignored.get(sample);
     }
 
     double mostNugget() {

@@ -34,7 +34,7 @@ public final class Thinning {
         place = new double[index.frame().axisCount()];
     }
 
-    /** Fewer samples if most lie on lines in a plane, and otherwise the index itself. */
+    /** Fewer samples if most lie on lines on a surface, and otherwise the index itself. */
     public static SampleIndex of(SampleIndex index, Workers workers) {
         if (index.frame().dimensions() != 2 || index.size() < 2 * LEAST_SAMPLES) {
             return index;
@@ -69,14 +69,33 @@ public final class Thinning {
     private double clearance(int sample, double angle, double least) {
         double radius = least;
         for (; radius < index.diameter(); radius *= 1.3) {
-            Columns.row(index.tree().axes(), sample, place);
-            place[0] += radius * Math.sin(angle);
-            place[1] += radius * Math.cos(angle);
+            step(sample, angle, radius);
             if (search.nearest(place, 1, 0.85 * radius, 1, null) > 0) {
                 break;
             }
         }
         return radius;
+    }
+
+    /** Puts {@link #place} a straight distance from a sample along the surface, at an angle to some fixed direction. */
+    private void step(int sample, double angle, double distance) {
+        Columns.row(index.tree().axes(), sample, place);
+        if (!index.frame().isCurved()) {
+            place[0] += distance * Math.sin(angle);
+            place[1] += distance * Math.cos(angle);
+            return;
+        }
+        double earth = index.frame().radius();
+        double around = Math.atan2(place[1], place[0]);
+        double tilt = Math.atan2(Math.hypot(place[0], place[1]), place[2] + earth);
+        double sink = Math.min(1, distance / (2 * earth));
+        double level = Math.sqrt(1 - sink * sink);
+        double ahead = level * Math.cos(angle);
+        double aside = level * Math.sin(angle);
+        double outward = ahead * Math.cos(tilt) - sink * Math.sin(tilt);
+        place[0] += distance * (outward * Math.cos(around) - aside * Math.sin(around));
+        place[1] += distance * (outward * Math.sin(around) + aside * Math.cos(around));
+        place[2] -= distance * (ahead * Math.sin(tilt) + sink * Math.cos(tilt));
     }
 
     /** Samples more than a radius apart, with one within that radius of every other. */

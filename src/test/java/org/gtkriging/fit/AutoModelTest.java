@@ -171,4 +171,15 @@ class AutoModelTest {
         assertThat(model.structures().get(1).shape()).isLessThanOrEqualTo(0.75);
         assertThat(fits.said()).contains("crowd along lines");
     }
+
+    @Test
+    void noiseAlongTracksIsTheNuggetAndABlunderIsNamed() {
+        Random random = new Random(11);
+        double[][] tracks = {column(8000, i -> Math.floorDiv(i, 16) * 2), column(8000, i -> 60 * (i % 16))};
+        double[] depths =
+                column(8000, i -> 30 * Math.sin(tracks[0][i] / 300 + tracks[1][i] / 200) + random.nextGaussian());
+        depths[4321] = 999;
+        assertThat(fits.auto(Ground.index(tracks, depths)).nugget()).isCloseTo(1, within(0.3));
+        assertThat(fits.said()).contains("crowd along lines", "row 4322");
+    }
 }

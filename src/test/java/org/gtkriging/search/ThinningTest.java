@@ -3,6 +3,9 @@ package org.gtkriging.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.gtkriging.testing.Ground.column;
 
+import java.util.Random;
+import org.gtkriging.data.Frame;
+import org.gtkriging.data.Samples;
 import org.gtkriging.data.Workers;
 import org.gtkriging.testing.Ground;
 import org.junit.jupiter.api.Test;
@@ -25,5 +28,25 @@ class ThinningTest {
         assertWhole(column(3000, i -> i % 60), column(3000, i -> Math.floorDiv(i, 60)));
         assertWhole(column(3000, i -> places[0][i] + 50_000 * (i % 3)), places[1]);
         assertWhole(places[0], column(3000, i -> 2 * places[0][i]));
+    }
+
+    @Test
+    void onTheGlobeScatterStaysWholeAndParallelsAreThinned() {
+        Random random = new Random(2);
+        SampleIndex scatter = globe(column(4000, i -> Math.asin(random.nextDouble(-1, 1))), random);
+        assertThat(Thinning.of(scatter, Workers.single())).isSameAs(scatter);
+        SampleIndex parallels = globe(column(20_000, i -> 0.1 * (i % 25 - 12)), random);
+        assertThat(Thinning.of(parallels, Workers.single()).size()).isBetween(500, 2500);
+    }
+
+    private static SampleIndex globe(double[] latitudes, Random random) {
+        int size = latitudes.length;
+        double[] longitudes = random.doubles(size, 0, 2 * Math.PI).toArray();
+        double[][] axes = {
+            column(size, i -> 1000 * Math.cos(latitudes[i]) * Math.sin(longitudes[i])),
+            column(size, i -> 1000 * Math.sin(latitudes[i])),
+            column(size, i -> 1000 * (Math.cos(latitudes[i]) * Math.cos(longitudes[i]) - 1))
+        };
+        return Ground.index(Samples.of(Frame.curved(2, 1000, 0, true), axes, new double[size]));
     }
 }
