@@ -14,6 +14,9 @@ import org.gtkriging.search.SampleIndex;
  * every target and none beyond r + 2d to any. Only the ring between is ranked, in all lanes at once.
  */
 final class GroupSearch {
+    /** So many points can be factored in lanes whole, with no core. */
+    private static final int FEW = 40;
+
     private final KdTree tree;
     private final NeighbourSearch search;
     private final Kernels kernels;
@@ -69,14 +72,19 @@ final class GroupSearch {
     /** How many times too wide the batch is to gain from sharing a system; at most 1 if it does gain. */
     double excessWidth() {
         // A target's own remainder is about 2 k d / r points, and costs their cube.
-        double widest = found <= 40 ? 1.5 : 24.0 / found;
+        double widest = found <= FEW ? 1.5 : 24.0 / found;
         return found == 0 ? 0 : spread / (widest * Math.min(reach, radius));
+    }
+
+    /** A batch costs about the same however full, so with fewer targets than this each is better solved alone. */
+    int fewestLanes() {
+        return found <= FEW ? 10 : 3;
     }
 
     /** Adds the neighbours of the batch last aimed at. */
     void select(int laneCount, Membership into) {
         int all = (1 << laneCount) - 1;
-        if (laneCount > 1 && reach < Double.POSITIVE_INFINITY) {
+        if (reach < Double.POSITIVE_INFINITY) {
             found = search.within(centre, Math.min(reach + 2 * spread, radius + spread));
         }
         double inner = Math.min(reach - 2 * spread, radius - spread);

@@ -16,6 +16,10 @@ final class MinHeap {
         return size == 0;
     }
 
+    double leastKey() {
+        return keys[0];
+    }
+
     void push(double key, int item) {
         if (size == keys.length) {
             keys = Arrays.copyOf(keys, 2 * size);

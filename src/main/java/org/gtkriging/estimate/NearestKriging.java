@@ -36,10 +36,15 @@ final class NearestKriging implements Estimator {
         return pass.estimates;
     }
 
+    private static void requireRoom(int points) {
+        if (points > AllKriging.LIMIT) {
+            throw new Refusal("A neighbourhood holds " + Numbers.count(points, "point") + ", and the limit is "
+                    + Numbers.count(AllKriging.LIMIT) + ". Give a smaller radius or fewer neighbours.");
+        }
+    }
+
     /** One call's workspace. */
     private final class Pass implements TargetGroups.Visitor {
-        private static final int GROUPS_A_PULSE = 64;
-
         final Targets targets;
         final Estimates estimates;
         final double[] place;
@@ -49,7 +54,6 @@ final class NearestKriging implements Estimator {
         private final Membership membership = new Membership();
         private final SharedCore shared = new SharedCore(setup);
         private final DenseSolver alone = new DenseSolver(setup);
-        private int groups;
 
         Pass(Targets targets, Estimates estimates) {
             this.targets = targets;
@@ -63,9 +67,7 @@ final class NearestKriging implements Estimator {
 
         @Override
         public void visit(int[] list, int from, int to) {
-            if (++groups % GROUPS_A_PULSE == 0) {
-                setup.pulse();
-            }
+            setup.pulse();
             Batch batch = shared.batch;
             batch.take(list, from, to);
             search.aim(targets, batch);
@@ -74,11 +76,12 @@ final class NearestKriging implements Estimator {
                 secondarySearch.aim(targets, batch);
                 excess = Math.max(excess, secondarySearch.excessWidth());
             }
-            if (batch.count > 1 && excess * excess > batch.count / 2.0) {
+            if (batch.count < search.fewestLanes() * Math.max(1, excess * excess)) {
                 for (int i = from; i < to; i++) {
-                    visit(list, i, i + 1);
+                    Columns.row(targets.axes(), list[i], place);
+                    solveAlone(list[i], neighbours.around(place, Neighbours.NONE), list[i]);
                 }
-            } else if (batch.count > 1 && excess > 1) {
+            } else if (excess > 1) {
                 TargetGroups.sortAlongWidest(targets, list, from, to);
                 visit(list, from, (from + to) >>> 1);
                 visit(list, (from + to) >>> 1, to);
@@ -106,11 +109,7 @@ final class NearestKriging implements Estimator {
         }
 
         private void solve(Batch batch, int lanes) {
-            if (membership.count > AllKriging.LIMIT) {
-                throw new Refusal("A neighbourhood holds " + Numbers.count(membership.count, "point")
-                        + ", and the limit is " + Numbers.count(AllKriging.LIMIT)
-                        + ". Give a smaller radius or fewer neighbours.");
-            }
+            requireRoom(membership.count);
             int failed = lanes == 0 ? 0 : shared.solve(targets, membership, lanes);
             for (int lane = 0; lane < batch.count; lane++) {
                 int target = batch.targets[lane];
@@ -127,6 +126,7 @@ final class NearestKriging implements Estimator {
                 setup.incidents().add(Incidents.Kind.TOO_FEW_NEIGHBOURS.bit(), 1);
                 return;
             }
+            requireRoom(points.length);
             alone.batch.take(new int[] {target}, 0, 1);
             alone.solve(alone.factor(points, null), targets);
             alone.batch.store(0, estimates, slot, setup.incidents());

@@ -38,8 +38,7 @@ final class PatchPoints {
         }
         chosen.clear();
         count(reach, KdTree.ROOT, 0, tree.size(), Integer.MAX_VALUE, true);
-        addNearest(cell.scaled(0.5), nearest);
-        addSparse(cell, total);
+        addSparse(cell, addNearest(cell.scaled(0.5), nearest), total);
         return chosenSamples();
     }
 
@@ -98,8 +97,8 @@ final class PatchPoints {
         return count;
     }
 
-    /** Best first: the heap holds nodes, and points as their complements. */
-    private void addNearest(Box box, int total) {
+    /** Returns the squared distance reached. The heap holds nodes, and points as their complements. */
+    private double addNearest(Box box, int total) {
         heap.clear();
         heap.push(0, KdTree.ROOT);
         while (chosen.size() < total && !heap.isEmpty()) {
@@ -115,13 +114,15 @@ final class PatchPoints {
                 heap.push(nodeGap(box, 2 * node + 1), 2 * node + 1);
             }
         }
+        return heap.isEmpty() ? Double.POSITIVE_INFINITY : heap.leastKey();
     }
 
     /**
      * Opens nodes in order of size / distance^2, and takes from each the point nearest to the cell. The spacing of
      * the points taken then grows with the square of their distance, in every direction that has any.
      */
-    private void addSparse(Box cell, int total) {
+    private void addSparse(Box cell, double reached, int total) {
+        Box middle = cell.scaled(0.5);
         heap.clear();
         heap.push(0, KdTree.ROOT);
         for (int opened = 0; chosen.size() < total && !heap.isEmpty() && opened < OPENINGS * total; opened++) {
@@ -130,7 +131,9 @@ final class PatchPoints {
                 chosen.add(~node);
                 continue;
             }
-            chosen.add(facing(cell, node));
+            if (nodeGap(middle, node) >= reached) {
+ chosen.add(facing(cell, node));
+}
             if (tree.isLeaf(node)) {
                 int start = tree.start(node);
                 int end = tree.end(node);
@@ -138,7 +141,8 @@ final class PatchPoints {
                 for (int point = start; point < end; point++) {
                     // A leaf is sorted along its length, so every 8th, 4th and 2nd point thin it evenly.
                     int step = Integer.lowestOneBit(point - start + 1);
-                    heap.push(rank(cell, pointGap(cell, point), size * step / (2.0 * (end - start))), ~point);
+if (pointGap(middle, point) >= reached) {
+                    heap.push(rank(cell, pointGap(cell, point), size * step / (2.0 * (end - start))), ~point);}
                 }
             } else {
                 for (int child = 2 * node; child <= 2 * node + 1; child++) {

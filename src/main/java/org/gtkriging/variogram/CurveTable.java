@@ -63,13 +63,13 @@ final class CurveTable implements Curve {
     public void subtractFrom(double level, double[] squares, int count) {
         double[] c = coefficients;
         int drop = shift;
-        long mask = (1L << drop) - 1;
-        double scale = 1.0 / (1L << drop);
+        long one = Double.doubleToRawLongBits(1);
         for (int i = 0; i < count; i++) {
             long bits = Double.doubleToRawLongBits(squares[i]);
             int at = ((int) (bits >>> drop) - firstPiece) * TERMS;
             if (at >= 0 && at < c.length) {
-                double t = (bits & mask) * scale;
+                // From bits, since converting an integer makes each turn of the loop wait for the last on x86.
+                double t = Double.longBitsToDouble(one | (bits << (64 - drop) >>> 12)) - 1;
                 double t2 = t * t;
                 double high = c[at + 2] + t * c[at + 3] + t2 * (c[at + 4] + t * c[at + 5]);
                 squares[i] = level - (c[at] + t * c[at + 1] + t2 * high);

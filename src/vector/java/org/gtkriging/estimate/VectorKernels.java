@@ -190,7 +190,10 @@ final class VectorKernels implements Kernels {
         for (int row = 0; row < rows; row++) {
             int end = Math.min(row + 1, count) * WIDTH;
             for (int lane = 0; lane < WIDTH; lane += STEP) {
-                insert(panel, row * WIDTH + lane, least, lane, end);
+                DoubleVector last = DoubleVector.fromArray(SPECIES, least, end - WIDTH + lane);
+                if (DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane).lt(last).anyTrue()) {
+                    insert(panel, row * WIDTH + lane, least, lane, end);
+                }
             }
         }
     }
