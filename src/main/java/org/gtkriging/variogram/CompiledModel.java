@@ -31,7 +31,7 @@ public record CompiledModel(Model model, double nugget, List<Part> parts) {
         Map<Anisotropy, DoubleUnaryOperator> smooth = new LinkedHashMap<>();
         for (Structure s : model.structures()) {
             if (s.family() != Family.NUGGET && s.sill() != 0) {
-                Curve curve = closedForm(s);
+                Curve curve = sharesATable(s, model) ? null : closedForm(s);
                 if (curve == null) {
                     smooth.merge(s.anisotropy(), s.curve(), (a, b) -> h -> a.applyAsDouble(h) + b.applyAsDouble(h));
                 } else {
@@ -49,6 +49,15 @@ public record CompiledModel(Model model, double nugget, List<Part> parts) {
         return new CompiledModel(model, model.nugget(), List.copyOf(parts));
     }
 
+    /** Whether a structure is smooth, and costs nothing in a table that another needs anyway. */
+    private static boolean sharesATable(Structure s, Model model) {
+        return s.family() == Family.EXPONENTIAL
+                && model.structures().stream()
+                        .anyMatch(other -> other.family() != Family.NUGGET
+                                && closedForm(other) == null
+                                && other.anisotropy().equals(s.anisotropy()));
+    }
+
     private static Part part(Anisotropy anisotropy, Frame frame, Curve curve) {
         return new Part(anisotropy.isNone() ? null : anisotropy.matrix(frame), curve);
     }
@@ -62,6 +71,7 @@ public record CompiledModel(Model model, double nugget, List<Part> parts) {
             case QUADRATIC -> new Curve.Polynomial(s.range(), 1, 2 * sill, -sill, 0, 0);
             case BOUNDED_LINEAR -> new Curve.Polynomial(s.range(), 1, sill, 0, 0, 0);
             case LINEAR -> new Curve.Polynomial(1, Double.MAX_VALUE, sill, 0, 0, 0);
+            case EXPONENTIAL -> new Curve.Exponential(s.range(), sill);
             case CIRCULAR, WAVE, COSINE -> new Curve.Direct(s.curve());
             default -> null;
         };
