@@ -82,7 +82,7 @@ public record Neighbourhood(Kind kind, int count, double radius, int minimum, in
             case AUTO -> "automatic";
             case ALL -> "all points";
             case NEAREST -> Numbers.count(count) + " nearest";
-            case SMOOTH -> "smooth (overlapping systems of " + Patches.POINTS + " points, blended)";
+            case SMOOTH -> "smooth (overlapping systems of " + Patches.POINTS + " points or more, blended)";
         };
         return points
                 + (sectors > 1 && kind == Kind.NEAREST ? " in " + sectors + " sectors" : "")

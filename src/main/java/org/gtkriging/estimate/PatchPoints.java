@@ -132,8 +132,8 @@ final class PatchPoints {
                 continue;
             }
             if (nodeGap(middle, node) >= reached) {
- chosen.add(facing(cell, node));
-}
+                chosen.add(facing(cell, node));
+            }
             if (tree.isLeaf(node)) {
                 int start = tree.start(node);
                 int end = tree.end(node);
@@ -141,8 +141,9 @@ final class PatchPoints {
                 for (int point = start; point < end; point++) {
                     // A leaf is sorted along its length, so every 8th, 4th and 2nd point thin it evenly.
                     int step = Integer.lowestOneBit(point - start + 1);
-if (pointGap(middle, point) >= reached) {
-                    heap.push(rank(cell, pointGap(cell, point), size * step / (2.0 * (end - start))), ~point);}
+                    if (pointGap(middle, point) >= reached) {
+                        heap.push(rank(cell, pointGap(cell, point), size * step / (2.0 * (end - start))), ~point);
+                    }
                 }
             } else {
                 for (int child = 2 * node; child <= 2 * node + 1; child++) {

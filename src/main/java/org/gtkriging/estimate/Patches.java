@@ -30,6 +30,14 @@ final class Patches {
     /** The margin on each side, as a share of a cell's side. */
     private static final double MARGIN = 0.2;
 
+    /** A cell with at most so many points is hollow: a void, or outside the points. */
+    private static final int HOLLOW = 3;
+
+    /** Patches differ most where there are no points, so a hollow one has more points and, if it can, more margin. */
+    private static final int HOLLOW_POINTS = 216;
+
+    private static final double[] HOLLOW_MARGINS = {0.5, 0.4, 0.3};
+
     /** The cube is this many times the points' extent, so that patches keep growing outside them. */
     private static final double SURROUNDINGS = 16;
 
@@ -150,26 +158,42 @@ final class Patches {
             if (reached.length == 0) {
                 return;
             }
-            Box reach = cell.scaled(1 + 2 * MARGIN);
             int axis = cell.widestAxis();
-            boolean crowded = (problem.index().size() > POINTS && primary.exceeds(reach, REACHED))
-                    || (secondary != null && secondary.exceeds(reach, POINTS / 2));
-            if (crowded && cell.halves()[axis] > problem.index().samePlace() / 4) {
+            if (isCrowded(cell, MARGIN, REACHED) && cell.halves()[axis] > problem.index().samePlace() / 4) {
                 for (int side = -1; side <= 1; side += 2) {
                     Box half = cell.half(axis, side);
-                    descend(half, within(half, axis, reached));
+                    descend(half, within(half, axis, HOLLOW_MARGINS[0], reached));
                 }
             } else {
-                visitor.visit(
-                        memory.of(cell, () -> points(cell, reach)),
-                        Columns.select(chosen, reached),
-                        weights(cell, reached));
+                visit(cell, reached);
             }
         }
 
-        private int[] within(Box cell, int axis, int[] candidates) {
+        private boolean isCrowded(Box cell, double margin, int limit) {
+            Box reach = cell.scaled(1 + 2 * margin);
+            return (problem.index().size() > POINTS && primary.exceeds(reach, limit))
+                    || (secondary != null && secondary.exceeds(reach, Math.max(limit, POINTS / 2)));
+        }
+
+        private void visit(Box cell, int[] candidates) {
+            boolean hollow = !primary.exceeds(cell, HOLLOW);
+            double margin = MARGIN;
+            for (int i = 0; hollow && margin == MARGIN && i < HOLLOW_MARGINS.length; i++) {
+                margin = isCrowded(cell, HOLLOW_MARGINS[i], POINTS) ? MARGIN : HOLLOW_MARGINS[i];
+            }
+            int[] reached = candidates;
+            for (int axis = 0; axis < places.length; axis++) {
+                reached = within(cell, axis, margin, reached);
+            }
+            if (reached.length > 0) {
+                Box reach = cell.scaled(1 + 2 * margin);
+                visitor.visit(memory.of(cell, () -> points(cell, reach, hollow ? HOLLOW_POINTS : POINTS)), Columns.select(chosen, reached), weights(cell, margin, reached));
+            }
+        }
+
+        private int[] within(Box cell, int axis, double margin, int[] candidates) {
             double centre = cell.centre()[axis];
-            double half = cell.halves()[axis] * (1 + 2 * MARGIN);
+            double half = cell.halves()[axis] * (1 + 2 * margin);
             if (lows[axis] > centre - half && highs[axis] < centre + half) {
                 return candidates;
             }
@@ -186,19 +210,19 @@ final class Patches {
             return Arrays.copyOf(kept, count);
         }
 
-        private int[] points(Box cell, Box reach) {
+        private int[] points(Box cell, Box reach, int count) {
             return join(
-                    primary.choose(cell, reach, NEAREST, POINTS),
-                    secondary == null ? new int[0] : secondary.choose(cell, reach, NEAREST, POINTS));
+                    primary.choose(cell, reach, NEAREST, count),
+                    secondary == null ? new int[0] : secondary.choose(cell, reach, NEAREST, count));
         }
 
-        private double[] weights(Box cell, int[] reached) {
+        private double[] weights(Box cell, double margin, int[] reached) {
             double[] weights = new double[reached.length];
             Arrays.fill(weights, 1);
             for (int axis = 0; axis < places.length; axis++) {
                 double centre = cell.centre()[axis];
-                double scale = 1 / (4 * MARGIN * cell.halves()[axis]);
-                double edge = cell.halves()[axis] * (1 + 2 * MARGIN);
+                double scale = 1 / (4 * margin * cell.halves()[axis]);
+                double edge = cell.halves()[axis] * (1 + 2 * margin);
                 for (int i = 0; i < reached.length; i++) {
                     double t = Math.min(1, (edge - Math.abs(places[axis][reached[i]] - centre)) * scale);
                     weights[i] *= t * t * (3 - 2 * t);

@@ -76,6 +76,8 @@ class ModelTest {
                 "spherical(2, 100) + quadratic(1, 30) + linear(0.01)",
                 "pentaspherical(2, 100) + circular(1, 300) + boundedLinear(1, 10)",
                 "wave(2, 100) + cosine(1, 70)",
+                "exponential(2, 100)",
+                "exponential(2, 3) + matern(1, 50, 1.3, azimuth=70, ratio=0.2)",
                 "nugget(1) + exponential(2, 100) + gaussian(1, 20)",
                 "matern(2, 100, 0.2) + matern(1, 5, 8)",
                 "matern(2, 100, 1.3, azimuth=70, ratio=0.2) + stable(1, 400, 1.9)",

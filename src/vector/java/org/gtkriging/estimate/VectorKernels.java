@@ -191,7 +191,9 @@ final class VectorKernels implements Kernels {
             int end = Math.min(row + 1, count) * WIDTH;
             for (int lane = 0; lane < WIDTH; lane += STEP) {
                 DoubleVector last = DoubleVector.fromArray(SPECIES, least, end - WIDTH + lane);
-                if (DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane).lt(last).anyTrue()) {
+                if (DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane)
+                        .lt(last)
+                        .anyTrue()) {
                     insert(panel, row * WIDTH + lane, least, lane, end);
                 }
             }
