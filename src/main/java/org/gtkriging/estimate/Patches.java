@@ -159,7 +159,8 @@ final class Patches {
                 return;
             }
             int axis = cell.widestAxis();
-            if (isCrowded(cell, MARGIN, REACHED) && cell.halves()[axis] > problem.index().samePlace() / 4) {
+            if (isCrowded(cell, MARGIN, REACHED)
+                    && cell.halves()[axis] > problem.index().samePlace() / 4) {
                 for (int side = -1; side <= 1; side += 2) {
                     Box half = cell.half(axis, side);
                     descend(half, within(half, axis, HOLLOW_MARGINS[0], reached));
@@ -187,7 +188,10 @@ final class Patches {
             }
             if (reached.length > 0) {
                 Box reach = cell.scaled(1 + 2 * margin);
-                visitor.visit(memory.of(cell, () -> points(cell, reach, hollow ? HOLLOW_POINTS : POINTS)), Columns.select(chosen, reached), weights(cell, margin, reached));
+                visitor.visit(
+                        memory.of(cell, () -> points(cell, reach, hollow ? HOLLOW_POINTS : POINTS)),
+                        Columns.select(chosen, reached),
+                        weights(cell, margin, reached));
             }
         }
 
