@@ -105,6 +105,32 @@ class KrigingTest {
     }
 
     @Test
+    void aTestSetThatRepeatsTheInputIsCalledOut() {
+        ValidationResult result = wells.test(Wells.features()).validate();
+        assertThat(result.rmse()).isCloseTo(0, within(1e-9));
+        assertThat(result.warnings()).singleElement().asString().contains("5 test points");
+    }
+
+    @Test
+    void binsThatNothingIsFittedToAreCalledOut() {
+        assertThat(wells.cutoff("7").validate().warnings())
+                .singleElement()
+                .asString()
+                .startsWith("cutoff(...) has no effect");
+    }
+
+    @Test
+    void residualsOfLogarithmsShowTheValuesAsMeasured() throws IOException {
+        double[][] rows = {{0, 0, 1022}, {3, 0, 1141}, {0, 4, 640}};
+        Kriging.of(Wells.features(rows, "zinc"))
+                .model(Wells.MODEL_TEXT)
+                .transform("log")
+                .validate()
+                .write(folder.resolve("r.csv"));
+        assertThat(Files.readString(folder.resolve("r.csv"))).contains(",1,1022,", ",2,1141,", ",3,640,");
+    }
+
+    @Test
     void messagesNameMethods() {
         assertThatThrownBy(() -> wells.cellSize("-1"))
                 .isInstanceOf(KrigingException.class)

@@ -49,13 +49,19 @@ final class Syntax {
         try {
             return new CommandLine(spec).parseArgs(arguments.toArray(String[]::new));
         } catch (CommandLine.ParameterException e) {
+            if (e instanceof CommandLine.UnmatchedArgumentException spare && !spare.isUnknownOption()) {
+                throw new Refusal(
+                        "'" + spare.getUnmatched().get(0) + "' is one argument too many. " + command.word()
+                                + " reads one input; an output goes after -o, and a value with spaces needs quotes.",
+                        e);
+            }
             List<String> near =
                     e instanceof CommandLine.UnmatchedArgumentException unmatched && unmatched.isUnknownOption()
                             ? unmatched.getSuggestions()
                             : List.of();
             throw new Refusal(
                     e.getMessage() + (near.isEmpty() ? "." : ". Did you mean " + String.join(" or ", near) + "?")
-                            + " See krige " + command.word() + " --help; a value with spaces needs quotes.",
+                            + " See krige " + command.word() + "  --help.",
                     e);
         }
     }

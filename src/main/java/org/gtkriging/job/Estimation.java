@@ -159,7 +159,7 @@ public final class Estimation {
             parts.add("of the logarithm");
         }
         if (settings.has(INDICATOR)) {
-            parts.add("of exceeding " + Numbers.exact(settings.get(INDICATOR)));
+            parts.add("of the chance to exceed " + Numbers.exact(settings.get(INDICATOR)));
         }
         if (settings.has(BLOCK)) {
             parts.add("over blocks");

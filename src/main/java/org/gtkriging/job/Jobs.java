@@ -23,6 +23,7 @@ public final class Jobs {
     public static Outcome run(Command command, SimpleFeatureCollection features, Run run) {
         Settings settings = run.settings();
         Combinations.check(settings, command);
+        Combinations.warnOfIdleBins(settings, command, run.warnings());
         Path output = settings.find(OUTPUT);
         try (OutputFiles files = new OutputFiles(run.origin().inputs())) {
             if (output != null) {

@@ -25,6 +25,7 @@ import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Samples;
 import org.gtkriging.data.Targets;
 import org.gtkriging.data.Warnings;
+import org.gtkriging.geo.ColumnNames;
 import org.gtkriging.geo.DriftRaster;
 import org.gtkriging.geo.Reprojection;
 import org.gtkriging.geo.Space;
@@ -50,6 +51,10 @@ record Measurements(
     static Measurements read(SimpleFeatureCollection features, Run run) {
         Settings settings = run.settings();
         Survey survey = survey(features, request(settings), run);
+        if (request(settings).drifts().stream().anyMatch(survey.valueName()::equalsIgnoreCase)) {
+            throw new Refusal("--drift names " + ColumnNames.excerpt(survey.valueName())
+                    + ", which is what is being kriged. Name another attribute.");
+        }
         Space space = Space.of(survey.crs(), survey.coordinates(), settings.get(DISTANCE), run.warnings());
         Samples samples = Scale.of(settings).apply(samples(survey, space, settings.get(DRIFT, List.of()), run));
         Layers.SecondVariable second = settings.find(SECONDARY);
@@ -63,7 +68,7 @@ record Measurements(
                     settings.find(IGNORE_VALUE),
                     null,
                     List.of());
-            Survey other = survey(own == null ? features : own, request, run);
+            Survey other = secondSurvey(own == null ? features : own, request, run);
             if (own == null && other.valueName().equals(survey.valueName())) {
                 throw new Refusal("--secondary names " + other.valueName() + ", which is what is being kriged. Name"
                         + " another attribute.");
@@ -97,6 +102,15 @@ record Measurements(
                 run.warnings(),
                 run.workers(),
                 count -> run.host().admit(Host.Demand.POINTS, count));
+    }
+
+    private static Survey secondSurvey(SimpleFeatureCollection features, SurveyRequest request, Run run) {
+        try {
+            return survey(features, request, run);
+        } catch (Refusal refusal) {
+            throw new Refusal(
+                    String.valueOf(refusal.getMessage()).replace(VALUE.option(), SECONDARY.option()), refusal);
+        }
     }
 
     static SurveyRequest request(Settings settings) {

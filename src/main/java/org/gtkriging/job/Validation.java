@@ -23,6 +23,7 @@ import org.gtkriging.estimate.InverseDistance;
 import org.gtkriging.estimate.Neighbourhood;
 import org.gtkriging.geo.ResultTable;
 import org.gtkriging.report.ValidationPart;
+import org.gtkriging.search.NeighbourSearch;
 import org.gtkriging.search.SampleIndex;
 import org.gtkriging.settings.Settings;
 import org.gtkriging.settings.Surface;
@@ -68,9 +69,21 @@ final class Validation {
         String points = scores.count() == prepared.index().size()
                 ? "each point"
                 : "each of " + Numbers.count(scores.count(), "point");
-        summary.line("Error", "RMSE " + Numbers.brief(scores.rmse()) + " when " + points + " is left out in turn");
+        summary.line(
+                "Error",
+                "RMSE " + Numbers.brief(scores.rmse()) + " when " + points + " is left out in turn"
+                        + (Double.isNaN(scores.msdr()) ? "" : "; " + coverage(scores)));
         summary.put(
-                "crossValidation", Json.object("count", scores.count(), "rmse", scores.rmse(), "mae", scores.mae()));
+                "crossValidation",
+                Json.object(
+                        "count",
+                        scores.count(),
+                        "rmse",
+                        scores.rmse(),
+                        "mae",
+                        scores.mae(),
+                        "coverage95",
+                        scores.coverage95()));
     }
 
     /** The same sample's scores beside the rival's, for a report; null if no point can be predicted. */
@@ -127,6 +140,7 @@ final class Validation {
                     .add("The scores leave out " + Numbers.count(scores.missed(), "point")
                             + " with too few others within reach.");
         }
+        warnOfKnownPlaces();
         Scores rival = rival(estimation.neighbourhood());
         String scheme = test != null
                 ? "held out"
@@ -134,6 +148,11 @@ final class Validation {
         Summary summary = estimation
                 .finish()
                 .line("Scored", Numbers.count(scores.count(), "point") + ", " + scheme)
+                .line(
+                        "Beside",
+                        "IDW: inverse distance squared, "
+                                + rivalNeighbourhood(estimation.neighbourhood(), settings)
+                                        .describe(index.frame()))
                 .line("Mean error", Numbers.brief(scores.meanError()) + " (predicted minus measured)")
                 .line("MAE", beside(scores.mae(), rival.mae()))
                 .line("RMSE", beside(scores.rmse(), rival.rmse()))
@@ -145,13 +164,10 @@ final class Validation {
                 .put("coverage95", scores.coverage95())
                 .put("crps", scores.crps())
                 .put("idw", Json.object("mae", rival.mae(), "rmse", rival.rmse()));
-        if (!settings.has(IDW)) {
+        if (!Double.isNaN(scores.msdr())) {
             String verdict = scores.verdict(settings.has(UNCERTAINTY));
             summary.line("MSDR", Numbers.brief(scores.msdr()) + " (squared error over variance; best near 1)")
-                    .line(
-                            "Coverage",
-                            Numbers.brief(Numbers.round(100 * scores.coverage95(), 3))
-                                    + " % lie within the 95 % interval")
+                    .line("Coverage", coverage(scores))
                     .line("CRPS", Numbers.brief(scores.crps()))
                     .line("Verdict", verdict)
                     .put("verdict", verdict);
@@ -160,8 +176,29 @@ final class Validation {
                 prepared, summary, residuals(holdout), null, null, part(scheme, holdout, scores, rival, settings));
     }
 
+    private static String coverage(Scores scores) {
+        return Numbers.brief(Numbers.round(100 * scores.coverage95(), 3)) + " % lie within their 95 % interval";
+    }
+
     private static String beside(double score, double rival) {
-        return Numbers.brief(score) + " (inverse distance squared: " + Numbers.brief(rival) + ")";
+        return Numbers.brief(score) + " (IDW: " + Numbers.brief(rival) + ")";
+    }
+
+    private void warnOfKnownPlaces() {
+        if (test == null) {
+            return;
+        }
+        double[][] axes = test.axes();
+        double samePlace = prepared.index().samePlace();
+        NeighbourSearch search = new NeighbourSearch(prepared.index().tree());
+        long known = IntStream.range(0, test.size())
+                .filter(i -> search.within(Columns.row(axes, i, new double[axes.length]), samePlace) > 0)
+                .count();
+        if (known > 0) {
+            run.warnings()
+                    .add("The input has a point at the very place of " + Numbers.count(known, "test point")
+                            + ", which flatters the scores. Give --test only points that the input lacks.");
+        }
     }
 
     private Holdout holdOut(
@@ -197,7 +234,9 @@ final class Validation {
         Neighbourhood.Kind asked = settings.get(NEIGHBOURS).kind();
         boolean open = asked == Neighbourhood.Kind.SMOOTH || (asked == Neighbourhood.Kind.AUTO && used.sectors() == 1);
         int count = Math.max(RIVAL_NEIGHBOURS, used.minimum());
-        return open ? new Neighbourhood(Neighbourhood.Kind.NEAREST, count, used.radius(), used.minimum(), 1) : used;
+        return open && !settings.has(IDW)
+                ? new Neighbourhood(Neighbourhood.Kind.NEAREST, count, used.radius(), used.minimum(), 1)
+                : used;
     }
 
     /** One point for each that was held out, in the order of the input. */
@@ -207,7 +246,9 @@ final class Validation {
         double[] predicted = scale.surface(Surface.PREDICTION, holdout.estimates());
         Map<String, double[]> columns = new LinkedHashMap<>();
         columns.put("point", Arrays.stream(samples.rows()).asDoubleStream().toArray());
-        columns.put("measured", measured);
+        // The way through the logarithm and back must not turn 1022 into 1022.0000000000001.
+        columns.put(
+                "measured", scale.isLog() ? column(measured.length, i -> Numbers.round(measured[i], 14)) : measured);
         columns.put("prediction", predicted);
         columns.put("error", column(samples.size(), i -> predicted[i] - measured[i]));
         if (!run.settings().has(IDW)) {

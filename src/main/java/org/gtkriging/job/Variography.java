@@ -1,5 +1,7 @@
 package org.gtkriging.job;
 
+import static org.gtkriging.settings.SettingTable.FIT;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +39,11 @@ final class Variography {
                 .put("cutoff", variogram.cutoff())
                 .put("lag", variogram.lag())
                 .put("bins", json(variogram));
+        if (summary.get("fit") != null && !run.settings().has(FIT)) {
+            summary.line(
+                    "Fitted by",
+                    summary.get("fit") + " on the points, which favours short lags; --fit wls fits to the bins");
+        }
         Secondary second = prepared.problem().secondary();
         if (second != null) {
             summary.put(

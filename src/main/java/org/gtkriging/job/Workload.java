@@ -43,6 +43,8 @@ final class Workload {
             once = shared ? Math.pow(size, 3) / 3 : 0;
             each += shared ? size * size : Math.pow(size, 3) / 3;
         }
+        // Each fold has an index of its own, at some 1,000 operations a point.
+        once += 1000.0 * problem.pointCount();
         run.host().admit(Host.Demand.WORK, once * run.settings().get(FOLDS, 1) + each * targets);
     }
 

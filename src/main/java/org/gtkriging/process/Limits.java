@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What one request may ask of a server, and how much of it all requests share. Each is a system property. */
 enum Limits {
-    POINTS("maxPoints", 5e6, "points", "Filter or thin the data."),
+    POINTS("maxPoints", Math.min(5e6, quarterOfHeap() / 128), "points", "Filter or thin the data."),
     CELLS(
             "maxCells",
-            5e7,
+            Math.min(5e7, quarterOfHeap() / 8),
             "cells or places (times surfaces or realisations)",
             "Ask for a coarser or a smaller grid, or for fewer."),
     NEIGHBOURS("maxNeighbours", 5e3, "points in one kriging system", "Give --neighbours a number, or auto."),
@@ -31,6 +31,11 @@ enum Limits {
         this.usual = usual;
         this.noun = noun;
         this.remedy = remedy;
+    }
+
+    /** In bytes. By default one request's points, or its cells, take no more. */
+    private static double quarterOfHeap() {
+        return Runtime.getRuntime().maxMemory() / 4.0;
     }
 
     static void check(Host.Demand demand, double amount, UnaryOperator<@Nullable String> properties) {

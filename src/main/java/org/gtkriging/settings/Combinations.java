@@ -25,6 +25,7 @@ import static org.gtkriging.settings.SettingTable.MIN_PAIRS;
 import static org.gtkriging.settings.SettingTable.MODEL;
 import static org.gtkriging.settings.SettingTable.NEIGHBOURS;
 import static org.gtkriging.settings.SettingTable.NODATA;
+import static org.gtkriging.settings.SettingTable.REPORT;
 import static org.gtkriging.settings.SettingTable.SECONDARY;
 import static org.gtkriging.settings.SettingTable.SECONDARY_MODEL;
 import static org.gtkriging.settings.SettingTable.SECTORS;
@@ -39,12 +40,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.gtkriging.data.Refusal;
+import org.gtkriging.data.Warnings;
 import org.gtkriging.estimate.Neighbourhood;
+import org.gtkriging.fit.FitMethod;
 
 /** Refuses settings that mean nothing together, and settings that would have no effect. */
 public final class Combinations {
     /** The settings that shape the empirical variogram. */
-    public static final List<Setting<?>> BINNING =
+    private static final List<Setting<?>> BINNING =
             List.of(ESTIMATOR, CUTOFF, LAG, MIN_PAIRS, DIRECTION, ANGLE_TOLERANCE);
 
     private final Settings settings;
@@ -70,6 +73,19 @@ public final class Combinations {
                             .map(Command::word)
                             .collect(Collectors.joining(", "))
                     + ". Leave it out.");
+        }
+    }
+
+    /** Only least squares looks at the bins. That is no ground to refuse: a script may share its settings among jobs. */
+    public static void warnOfIdleBins(Settings settings, Command command, Warnings warnings) {
+        boolean fitted = settings.get(FIT) == FitMethod.WLS || settings.get(FIT) == FitMethod.OLS;
+        if (!fitted && command != Command.VARIOGRAM && !settings.has(REPORT)) {
+            BINNING.stream()
+                    .filter(settings::has)
+                    .forEach(
+                            setting -> warnings.add(
+                                    setting
+                                            + " has no effect here: it shapes the variogram's bins, to which only --fit wls and ols fit the model."));
         }
     }
 

@@ -131,6 +131,9 @@ class CliTest {
             interpolate WELLS -o OUT.tif --folds 3          | for validate
             interpolate WELLS -o OUT.tif --lag 1 --lag 2    | only once
             interpolate -o OUT.tif                          | INPUT
+            interpolate WELLS OUT.tif                       | goes after -o
+            variogram WELLS --secondary height              | for --secondary
+            variogram WELLS --value depth --drift DEPTH     | what is being kriged
             predict WELLS                                   | --at
             predict WELLS --at WELLS -o WELLS               | input
             predict WELLS --at WELLS -o OUT.xlsx            | .csv

@@ -7,8 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.util.InternationalString;
+import org.geotools.data.DataUtilities;
+import org.geotools.data.collection.ListFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.data.util.DefaultProgressListener;
+import org.geotools.feature.collection.DecoratingSimpleFeatureIterator;
 import org.geotools.process.ProcessException;
 import org.gtkriging.data.Progress;
 import org.gtkriging.settings.Command;
@@ -52,6 +59,36 @@ class ServerTest {
                         process.execute(ProcessesTest.with(HILLS, "count", 2, "model", "spherical(400, 300)"), null))
                 .isInstanceOf(ProcessException.class)
                 .hasMessageContaining("gtkriging." + property);
+    }
+
+    @Test
+    void readingStopsAtTheLimitAndClosesItsIterators() {
+        ListFeatureCollection all = Wells.features(Wells.hills(20_000, 1), "z");
+        AtomicInteger open = new AtomicInteger();
+        AtomicInteger read = new AtomicInteger();
+        SimpleFeatureCollection watched = new ListFeatureCollection(all.getSchema(), DataUtilities.list(all)) {
+            @Override
+            public SimpleFeatureIterator features() {
+                open.incrementAndGet();
+                return new DecoratingSimpleFeatureIterator(super.features()) {
+                    @Override
+                    public SimpleFeature next() {
+                        read.incrementAndGet();
+                        return super.next();
+                    }
+
+                    @Override
+                    public void close() {
+                        open.decrementAndGet();
+                    }
+                };
+            }
+        };
+        KrigingProcess process = new KrigingProcess(Command.VARIOGRAM, server("maxPoints", "100"));
+        assertThatThrownBy(() -> process.execute(Map.of("data", watched), null))
+                .hasMessageContaining("too many points");
+        assertThat(read.get()).isBetween(100, 5000);
+        assertThat(open).hasValue(0);
     }
 
     @Test
