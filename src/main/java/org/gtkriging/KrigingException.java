@@ -2,13 +2,19 @@ package org.gtkriging;
 
 import java.util.function.Supplier;
 import org.gtkriging.data.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /** A setting, a file or the data cannot be used. The message stands alone, and names the cause and the remedy. */
 public final class KrigingException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    /** An exception with this message, and with a cause or null. */
+    public KrigingException(String message, @Nullable Throwable cause) {
+        super(message, cause);
+    }
+
     private KrigingException(Refusal refusal) {
-        super(Wording.forScripts(String.valueOf(refusal.getMessage())), refusal.getCause());
+        this(Wording.forScripts(String.valueOf(refusal.getMessage())), refusal.getCause());
     }
 
     /** Does the work, and turns its refusal into this exception. */

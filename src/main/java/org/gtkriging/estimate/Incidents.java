@@ -49,6 +49,19 @@ public final class Incidents {
         }
     }
 
+    /** The count of each kind, for {@link #addAll}. */
+    public long[] counts() {
+        return counts.values().stream().mapToLong(LongAdder::sum).toArray();
+    }
+
+    /** Adds what was counted elsewhere. */
+    public void addAll(long[] others) {
+        int next = 0;
+        for (LongAdder count : counts.values()) {
+            count.add(others[next++]);
+        }
+    }
+
     /** Adds a sentence for each kind that happened. */
     public void report(Warnings warnings) {
         counts.forEach((kind, count) -> {

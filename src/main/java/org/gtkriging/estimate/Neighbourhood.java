@@ -1,5 +1,6 @@
 package org.gtkriging.estimate;
 
+import java.io.Serializable;
 import org.gtkriging.data.Frame;
 import org.gtkriging.data.Numbers;
 import org.gtkriging.data.Refusal;
@@ -12,7 +13,7 @@ import org.gtkriging.data.Refusal;
  * @param minimum the fewest that give an estimate
  * @param sectors 4 or 8 to take count / sectors from each sector; otherwise 1
  */
-public record Neighbourhood(Kind kind, int count, double radius, int minimum, int sectors) {
+public record Neighbourhood(Kind kind, int count, double radius, int minimum, int sectors) implements Serializable {
     public static final Neighbourhood AUTO = of(Kind.AUTO, 0);
     public static final Neighbourhood ALL = of(Kind.ALL, 0);
     public static final Neighbourhood SMOOTH = of(Kind.SMOOTH, 0);

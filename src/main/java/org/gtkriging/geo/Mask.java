@@ -119,7 +119,7 @@ public final class Mask {
     }
 
     /** The gnomonic projection, in which great circles are straight. The far side of the globe is NaN. */
-    private static double[][] flatten(Frame frame, double[][] axes) {
+    public static double[][] flatten(Frame frame, double[][] axes) {
         if (!frame.isCurved()) {
             return new double[][] {axes[0], axes[1]};
         }

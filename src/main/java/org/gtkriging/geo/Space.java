@@ -38,6 +38,20 @@ public final class Space {
     /** The space for points at {@code coordinates[axis][point]}, which are finite and in the CRS's axis order. */
     public static Space of(
             @Nullable CoordinateReferenceSystem crs, double[][] coordinates, DistanceKind kind, Warnings warnings) {
+        return of(crs, coordinates, kind, null, warnings);
+    }
+
+    /**
+     * The same for points of which these are only some, the outermost among them.
+     *
+     * @param sum the {@link #geocentricSum} of them all, or null to take these as all
+     */
+    public static Space of(
+            @Nullable CoordinateReferenceSystem crs,
+            double[][] coordinates,
+            DistanceKind kind,
+            double @Nullable [] sum,
+            Warnings warnings) {
         int dimensions = coordinates.length;
         double[][] landmarks = Spread.landmarks(coordinates);
         CoordinateReferenceSystem map = crs == null || Crs.isPlain(crs) ? null : Crs.horizontal(crs);
@@ -50,7 +64,8 @@ public final class Space {
         }
         if (dimensions >= 2 && Reprojection.isOnEllipsoid(map) && needsEllipsoid(map, landmarks, kind, warnings)) {
             Globe globe = new Globe(map);
-            Curve curve = new Curve(globe, centre(map, globe, coordinates));
+            double[] all = sum == null ? geocentricSum(map, coordinates) : sum;
+            Curve curve = new Curve(globe, globe.horizon(all[0], all[1], all[2]));
             double radius = curve.horizon.radius();
             boolean global = Spread.range(curve.place(landmarks)[2])[0] < -radius;
             return new Space(crs, Frame.curved(dimensions, radius, curve.horizon.latitude(), global), curve, landmarks);
@@ -154,8 +169,9 @@ public final class Space {
         return kind == DistanceKind.AUTO && !(error <= Globe.Scale.TOLERANCE);
     }
 
-    /** Sums are in whole millimetres, so that they are exact in any order. */
-    private static Globe.Horizon centre(CoordinateReferenceSystem crs, Globe globe, double[][] coordinates) {
+    /** The sum of the points' geocentric positions. It is in whole millimetres, so as to be exact in any order. */
+    public static double[] geocentricSum(CoordinateReferenceSystem crs, double[][] coordinates) {
+        Globe globe = new Globe(crs);
         long[] sum = new long[3];
         Spread.inChunks(coordinates, chunk -> {
             double[][] xyz = globe.geocentric(chunk);
@@ -171,7 +187,7 @@ public final class Space {
                 }
             }
         });
-        return globe.horizon((double) sum[0], (double) sum[1], (double) sum[2]);
+        return Arrays.stream(sum).asDoubleStream().toArray();
     }
 
     private static double heightUnit(@Nullable CoordinateReferenceSystem crs) {

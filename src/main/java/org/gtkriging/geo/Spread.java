@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.gtkriging.data.Columns;
 
 /** Summaries of where points lie. None depends on the points' order, and none needs memory for each point. */
-final class Spread {
+public final class Spread {
     private static final int LATTICE = 32;
     private static final int CHUNK = 8192;
 
@@ -24,7 +24,7 @@ final class Spread {
     }
 
     /** The least and the greatest number, NaN aside. */
-    static double[] range(double[] column) {
+    public static double[] range(double[] column) {
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
         for (double value : column) {

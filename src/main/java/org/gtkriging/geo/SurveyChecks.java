@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** Notices coordinates and values that are probably not what they claim. It changes none of them. */
-final class SurveyChecks {
+public final class SurveyChecks {
     private static final double[] MARKERS = {
         -99, -99.9, -99.99, -999, -999.25, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999, -9999999, -32767,
         -32768, 999, 999.9, 9999, 9999.9, 99999, 999999, 9999999, 32767, 65535
@@ -34,7 +34,7 @@ final class SurveyChecks {
     private SurveyChecks() {}
 
     /** Checks a survey from {@code source}; {@code crsGiven} says whether the user named its CRS, or none. */
-    static void check(Survey survey, String source, boolean crsGiven, Warnings warnings) {
+    public static void check(Survey survey, String source, boolean crsGiven, Warnings warnings) {
         checkSizes(survey, source);
         checkValues(survey, warnings);
         if (survey.coordinates().length < 2) {

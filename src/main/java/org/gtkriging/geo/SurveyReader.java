@@ -44,11 +44,13 @@ public final class SurveyReader {
     private final double[] point;
 
     private final GrowingColumns points;
-    private final Tally skipped = new Tally();
+    private final Tally skipped;
     private int steps;
 
-    private SurveyReader(Table table, Locator locator, SurveyRequest request, Workers workers, IntConsumer admit) {
+    private SurveyReader(
+            Table table, Locator locator, SurveyRequest request, Workers workers, IntConsumer admit, Tally skipped) {
         this.admit = admit;
+        this.skipped = skipped;
         this.table = table;
         this.locator = locator;
         this.request = request;
@@ -92,7 +94,7 @@ public final class SurveyReader {
         Table table = Table.of(features);
         String crs = TableFeatures.crs(features, request.crs());
         Locator locator = Locator.require(table, TableFeatures.coords(features, request.coords()), crs, warnings);
-        SurveyReader reader = new SurveyReader(table, locator, request, workers, admit);
+        SurveyReader reader = new SurveyReader(table, locator, request, workers, admit, new Tally());
         // A file's CRS takes a second to look up the first time, which is as long as a million rows take to read.
         CompletableFuture<Optional<CoordinateReferenceSystem>> lookUp = CompletableFuture.supplyAsync(
                 () -> Optional.ofNullable(locator.crs(crs)),
@@ -123,27 +125,53 @@ public final class SurveyReader {
 
     private Survey read(CompletableFuture<Optional<CoordinateReferenceSystem>> crs, Warnings warnings) {
         try (Table.Cursor cursor = table.open()) {
-            while (cursor.next()) {
-                pulse();
-                if (byVertex) {
-                    addGeometry(cursor, locator.geometry(cursor));
-                } else {
-                    addPoint(cursor, null, "row");
-                }
-            }
+            addRows(cursor, Integer.MAX_VALUE);
         }
         admit.accept(points.size());
+        reportSkipped(skipped, points.size(), table.name(), warnings);
+        return survey(await(crs));
+    }
+
+    /**
+     * Reads on until there are about so many points, for rows that are too many to hold. The survey is not checked, and
+     * is empty once the rows have ended.
+     *
+     * @param head the first rows of the same table, which settle what the columns mean
+     */
+    public static Survey readSome(
+            Table head, Table.Cursor rows, SurveyRequest request, int most, Tally skipped, Warnings warnings) {
+        Locator locator = Locator.require(head, request.coords(), request.crs(), warnings);
+        SurveyReader reader = new SurveyReader(head, locator, request, Workers.single(), count -> {}, skipped);
+        reader.addRows(rows, most);
+        return reader.survey(locator.crs(request.crs()));
+    }
+
+    private void addRows(Table.Cursor cursor, int most) {
+        while (points.size() < most && cursor.next()) {
+            pulse();
+            if (byVertex) {
+                addGeometry(cursor, locator.geometry(cursor));
+            } else {
+                addPoint(cursor, null, "row");
+            }
+        }
+    }
+
+    /** Warns of what was skipped, and refuses a table of which nothing was left. */
+    public static void reportSkipped(Tally skipped, long usable, String table, Warnings warnings) {
         List<String> causes = skipped.phrases();
-        if (points.size() == 0) {
+        if (usable == 0) {
             throw new Refusal(
                     causes.isEmpty()
-                            ? "There are no points: " + table.name()
-                                    + " is empty, or no row passes the filter (--where)."
-                            : "There are no usable points in " + table.name() + ": it has "
+                            ? "There are no points: " + table + " is empty, or no row passes the filter (--where)."
+                            : "There are no usable points in " + table + ": it has "
                                     + String.join(", and ", causes)
                                     + ". Check --value and --coords; the geometries have to be points or lines.");
         }
-        causes.forEach(cause -> warnings.add("Skipped " + cause + " in " + table.name() + "."));
+        causes.forEach(cause -> warnings.add("Skipped " + cause + " in " + table + "."));
+    }
+
+    private Survey survey(@Nullable CoordinateReferenceSystem crs) {
         double[] errorVariances = errorVarianceAt < 0 ? null : points.take(errorVarianceAt);
         if (!Double.isNaN(commonErrorVariance)) {
             errorVariances = new double[points.size()];
@@ -154,7 +182,7 @@ public final class SurveyReader {
         double[] values = points.take(dimensions);
         double[][] drifts = points.take(dimensions + 1, request.drifts().size());
         return new Survey(
-                await(crs),
+                crs,
                 sources.get(dimensions).name(),
                 locator.names(),
                 coordinates,

@@ -9,7 +9,7 @@ import org.geotools.api.referencing.datum.PrimeMeridian;
 import org.jspecify.annotations.Nullable;
 
 /** What a CRS's numbers count. */
-final class Units {
+public final class Units {
     private Units() {}
 
     /** The size of a unit in metres, or in radians for an angle. */
@@ -30,7 +30,7 @@ final class Units {
     }
 
     /** A whole turn in the unit of a geographic CRS: 360 degrees or 400 grads. Otherwise 0. */
-    static double turn(@Nullable CoordinateReferenceSystem crs) {
+    public static double turn(@Nullable CoordinateReferenceSystem crs) {
         if (!(crs instanceof GeographicCRS)) {
             return 0;
         }
@@ -63,7 +63,7 @@ final class Units {
         return longitude - turn * Math.rint((longitude - middle) / turn);
     }
 
-    static double[] wrap(double[] longitudes, double middle, double turn) {
+    public static double[] wrap(double[] longitudes, double middle, double turn) {
         if (turn == 0) {
             return longitudes;
         }

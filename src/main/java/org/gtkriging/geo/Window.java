@@ -1,7 +1,9 @@
 package org.gtkriging.geo;
 
+import java.io.Serializable;
+
 /** A rectangle of a grid's cells. Columns count from the west and rows from the north, both from 0. */
-public record Window(int column, int row, int width, int height) {
+public record Window(int column, int row, int width, int height) implements Serializable {
     public int size() {
         return Math.multiplyExact(width, height);
     }

@@ -115,9 +115,9 @@ final class TextTable implements Table {
         List<Row> rows = new ArrayList<>();
         try (TextRows text = split()) {
             long size = 0;
-            for (Row row = next(text);
+            for (Row row = nextFrom(text, layout.firstLine());
                     row != null && rows.size() < SAMPLE_ROWS && size < Limits.ROW_LENGTH;
-                    row = next(text)) {
+                    row = nextFrom(text, layout.firstLine())) {
                 rows.add(row);
                 size += row.cells().stream()
                         .mapToInt(cell -> cell.length() + 20)
@@ -131,9 +131,9 @@ final class TextTable implements Table {
         return layout.split(Encodings.reader(content, charset), content.name());
     }
 
-    private @Nullable Row next(TextRows text) throws IOException {
+    private static @Nullable Row nextFrom(TextRows text, long firstLine) throws IOException {
         Row row = text.next();
-        while (row != null && (row.line() < layout.firstLine() || row.width() == 0)) {
+        while (row != null && (row.line() < firstLine || row.width() == 0)) {
             row = text.next();
         }
         return row;
@@ -167,27 +167,40 @@ final class TextTable implements Table {
     @Override
     public Cursor open() {
         try {
-            return new Rows(split());
+            return new Rows(split(), layout.firstLine(), warnings);
         } catch (IOException e) {
             throw content.unreadable(e);
         }
     }
 
+    /** The rows of other text, which is laid out like this and has no header. */
+    Cursor open(Reader more, Warnings doubts) {
+        return new Rows(layout.split(more, content.name()), 1, doubts);
+    }
+
+    TextLayout layout() {
+        return layout;
+    }
+
     private final class Rows implements Cursor {
         private final TextRows text;
+        private final long firstLine;
+        private final Warnings told;
         private final Tally doubts = new Tally();
         private final Map<Integer, String> thousands = new LinkedHashMap<>();
         private Row current = new Row(0, List.of(), false);
         private int row;
 
-        Rows(TextRows text) {
+        Rows(TextRows text, long firstLine, Warnings told) {
             this.text = text;
+            this.firstLine = firstLine;
+            this.told = told;
         }
 
         @Override
         public boolean next() {
             try {
-                for (Row next = TextTable.this.next(text); next != null; next = TextTable.this.next(text)) {
+                for (Row next = nextFrom(text, firstLine); next != null; next = nextFrom(text, firstLine)) {
                     if (isSummary(next)) {
                         doubts.add("summary row", "left out", row + 1, next.cell(0));
                     } else if (markedData || !TextLayout.isMarked(next)) {
@@ -202,8 +215,8 @@ final class TextTable implements Table {
             } catch (IOException e) {
                 throw content.unreadable(e);
             }
-            doubts.phrases().forEach(phrase -> warnings.add(name() + " has " + phrase + "."));
-            thousands.values().forEach(warnings::add);
+            doubts.phrases().forEach(phrase -> told.add(name() + " has " + phrase + "."));
+            thousands.values().forEach(told::add);
             return false;
         }
 

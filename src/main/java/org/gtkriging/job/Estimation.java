@@ -42,7 +42,7 @@ public final class Estimation {
     private final Estimator kriging;
     private final Estimator estimator;
 
-    private Estimation(Prepared prepared, Neighbourhood neighbourhood, boolean withVariance, Run run) {
+    Estimation(Prepared prepared, Neighbourhood neighbourhood, boolean withVariance, Run run) {
         this.prepared = prepared;
         this.neighbourhood = neighbourhood;
         this.run = run;

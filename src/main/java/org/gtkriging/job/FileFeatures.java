@@ -41,7 +41,7 @@ public final class FileFeatures {
         return new TableFeatures(PointSource.open(name, options), List.of(), crs).readFrom(PointSource.parts(path));
     }
 
-    private static ReadOptions options(Settings settings) {
+    public static ReadOptions options(Settings settings) {
         return new ReadOptions(
                 settings.find(LAYER),
                 settings.find(WHERE),

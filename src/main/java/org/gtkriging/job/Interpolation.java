@@ -27,11 +27,14 @@ public final class Interpolation implements GridJob {
         cells = Locations.maker(prepared, run).cells(grid);
         estimation = Estimation.of(prepared, Surfaces.needVariance(chosen, run.settings()), grid.cellCount(), run);
         surfaces = new Surfaces(prepared, run.settings(), chosen);
-        List<Rasters.Layer> layers = chosen.stream()
-                .map(surface ->
-                        new Rasters.Layer(surface.name(), List.of(surface.name()), ramp(surface, run.settings())))
+        rasters =
+                new Rasters(grid, layers(chosen, run.settings()), run.settings().get(NODATA), estimation.metadata());
+    }
+
+    static List<Rasters.Layer> layers(List<Surface> chosen, Settings settings) {
+        return chosen.stream()
+                .map(surface -> new Rasters.Layer(surface.name(), List.of(surface.name()), ramp(surface, settings)))
                 .toList();
-        rasters = new Rasters(grid, layers, run.settings().get(NODATA), estimation.metadata());
     }
 
     static Interpolation of(Measurements points, Run run) {

@@ -78,6 +78,12 @@ record Measurements(
         return new Measurements(space, survey.valueName(), survey.coordinateNames(), samples, secondary);
     }
 
+    /** The measurements of a survey with no drifts, in a space that is settled. */
+    static Measurements in(Space space, Survey survey, Run run) {
+        Samples samples = Scale.of(run.settings()).apply(samples(survey, space, List.of(), run));
+        return new Measurements(space, survey.valueName(), survey.coordinateNames(), samples, null);
+    }
+
     /** Further measurements of the variable, to score predictions against. */
     static Samples readTest(SimpleFeatureCollection features, Prepared prepared, Run run) {
         SurveyRequest given = request(run.settings());

@@ -143,16 +143,8 @@ public record Prepared(
             case DEGREES -> "degrees";
             case BARE -> "the coordinates' own unit";
         };
-        Values.Bounds range = valueRange(Scale.of(settings));
-        Summary summary = new Summary()
-                .line(
-                        "Points",
-                        Numbers.count(index().size()) + " of " + ColumnNames.excerpt(valueName)
-                                + (settings.has(INDICATOR)
-                                        ? ""
-                                        : ", from " + Numbers.brief(range.min()) + " to " + Numbers.brief(range.max())))
+        Summary summary = describePoints(index().size(), settings, new Summary())
                 .line("CRS", (crs == null ? "none" : Crs.name(crs)) + "; " + distance + " distances in " + unit)
-                .put("points", index().size())
                 .put("value", valueName)
                 .put("crs", crs == null ? null : Crs.name(crs))
                 .put("distance", distance);
@@ -182,6 +174,15 @@ public record Prepared(
                     .put("crossModel", secondary.cross().toString());
         }
         return summary;
+    }
+
+    Summary describePoints(long count, Settings settings, Summary summary) {
+        Values.Bounds range = valueRange(Scale.of(settings));
+        String values = settings.has(INDICATOR)
+                ? ""
+                : ", from " + Numbers.brief(range.min()) + " to " + Numbers.brief(range.max());
+        return summary.line("Points", Numbers.count(count) + " of " + ColumnNames.excerpt(valueName) + values)
+                .put("points", count);
     }
 
     private static Map<String, @Nullable Object> json(Structure structure) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.DoubleStream;
 import org.gtkriging.data.Estimates;
 import org.gtkriging.data.Numbers;
 import org.gtkriging.data.Targets;
@@ -110,6 +111,28 @@ final class Surfaces {
             sum += axis[i];
         }
         return Double.isFinite(sum);
+    }
+
+    /** All that has been noted, for {@link #addAll}. */
+    double[] notes() {
+        return DoubleStream.concat(
+                        DoubleStream.of(lowest.get(), highest.get()),
+                        counters().stream().mapToDouble(LongAdder::doubleValue))
+                .toArray();
+    }
+
+    /** Adds what was noted elsewhere. */
+    void addAll(double[] notes) {
+        lowest.accumulate(notes[0]);
+        highest.accumulate(notes[1]);
+        int next = 2;
+        for (LongAdder counter : counters()) {
+            counter.add((long) notes[next++]);
+        }
+    }
+
+    private List<LongAdder> counters() {
+        return List.of(wanted, withoutDrift, unreached, clamped, overshot);
     }
 
     /** Tells of the places so far, which are called such as "cell". */

@@ -6,7 +6,7 @@ import java.util.List;
 import org.gtkriging.data.Numbers;
 
 /** The .qml file that makes QGIS 3 draw a raster's first band with a ramp. Nodata is transparent by itself. */
-final class QgisStyle {
+public final class QgisStyle {
     private static final String TEMPLATE = """
             <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
             <qgis version="3.22.0" styleCategories="Symbology">
@@ -30,7 +30,7 @@ final class QgisStyle {
 
     private QgisStyle() {}
 
-    static String of(Ramp ramp, double minimum, double maximum) {
+    public static String of(Ramp ramp, double minimum, double maximum) {
         double[] span = ramp.span(minimum, maximum);
         List<String> colours = ramp.colours();
         int last = colours.size() - 1;

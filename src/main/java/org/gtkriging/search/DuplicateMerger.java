@@ -5,12 +5,10 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Consumer;
 import org.gtkriging.data.Columns;
-import org.gtkriging.data.Numbers;
 import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Samples;
-import org.gtkriging.data.Warnings;
 import org.gtkriging.data.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +34,7 @@ final class DuplicateMerger {
     }
 
     /** Writes each group's result over one of its samples. Returns the samples to keep, or null for all. */
-    int @Nullable [] merge(Warnings warnings, Workers workers) {
+    int @Nullable [] merge(Consumer<Merges> listener, Workers workers) {
         findCrowded(KdTree.ROOT, 0, tree.size(), KdTree.ROOT, 0, tree.size(), workers);
         if (crowded.isEmpty()) {
             return null;
@@ -45,7 +43,7 @@ final class DuplicateMerger {
         BitSet kept = new BitSet();
         kept.set(0, tree.size());
         double widest = 0;
-        int widestRow = 0;
+        int widestRow = samples.rows()[groups.isEmpty() ? 0 : groups.get(0).get(0)];
         for (List<Integer> group : groups) {
             int lowest = group.get(0);
             double spread = samples.values()[group.get(group.size() - 1)] - samples.values()[lowest];
@@ -56,13 +54,7 @@ final class DuplicateMerger {
             group.forEach(kept::clear);
             kept.set(combine(group));
         }
-        warnings.add("Merged " + Numbers.count(tree.size() - kept.cardinality(), "duplicate point") + " at "
-                + Numbers.count(groups.size(), "place") + ", keeping the "
-                + rule.name().toLowerCase(Locale.ROOT) + " value (see --duplicates)."
-                + (widest == 0
-                        ? ""
-                        : " Values at one place differ by up to " + Numbers.brief(widest) + ", at row " + widestRow
-                                + "."));
+        listener.accept(new Merges(tree.size() - kept.cardinality(), groups.size(), widest, widestRow));
         return kept.stream().toArray();
     }
 

@@ -1,5 +1,6 @@
 package org.gtkriging.search;
 
+import java.io.Serializable;
 import org.gtkriging.data.Columns;
 import org.gtkriging.data.Workers;
 
@@ -10,7 +11,9 @@ import org.gtkriging.data.Workers;
  * node n splits at {@link #middle} into nodes 2n and 2n + 1. The order depends on the positions alone, not on the order
  * that they came in, and every s-th point of it is an evenly spread sample. Immutable once built.
  */
-public final class KdTree {
+public final class KdTree implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     public static final int ROOT = 1;
 
     private static final int LEAF_SIZE = 16;

@@ -3,6 +3,7 @@ package org.gtkriging.search;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.gtkriging.data.Columns;
 import org.gtkriging.data.Frame;
 import org.gtkriging.data.Samples;
@@ -20,11 +21,22 @@ public record SampleIndex(Samples samples, KdTree tree) {
      */
     public static SampleIndex of(
             Samples samples, Duplicates rule, @Nullable Double tolerance, Warnings warnings, Workers workers) {
+        return merging(
+                samples,
+                rule,
+                tolerance,
+                merges -> warnings.add(merges.describe(rule, "row " + merges.row())),
+                workers);
+    }
+
+    /** The same, for a caller that words what was merged by itself. */
+    public static SampleIndex merging(
+            Samples samples, Duplicates rule, @Nullable Double tolerance, Consumer<Merges> listener, Workers workers) {
         workers.report("Indexing", 0);
         SampleIndex all = ofDistinct(samples, workers);
         double reach =
                 Math.max(all.samePlace(), tolerance == null ? 0 : all.frame().chord(tolerance));
-        int[] kept = new DuplicateMerger(all, rule, reach).merge(warnings, workers);
+        int[] kept = new DuplicateMerger(all, rule, reach).merge(listener, workers);
         return kept == null ? all : ofDistinct(samples.select(kept), workers);
     }
 

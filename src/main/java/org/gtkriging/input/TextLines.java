@@ -1,0 +1,93 @@
+package org.gtkriging.input;
+
+import java.io.ByteArrayInputStream;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.gtkriging.data.Refusal;
+import org.gtkriging.data.Warnings;
+import org.gtkriging.geo.ColumnNames;
+import org.gtkriging.geo.Table;
+
+/** Delimited text that comes as runs of lines, from anywhere in files that all start alike. */
+public final class TextLines {
+    private final TextTable head;
+    /** The titles and the header. */
+    private final List<String> preamble;
+
+    private final Pattern separator;
+
+    /** The first lines of one of the files settle the layout and the columns for all. */
+    public TextLines(String name, List<String> first, ReadOptions options) {
+        byte[] bytes = String.join("\n", first).getBytes(StandardCharsets.UTF_8);
+        head = new TextTable(new Content(name, null, () -> new ByteArrayInputStream(bytes)), null, options);
+        preamble = first.subList(0, (int) head.layout().firstLine() - 1);
+        separator =
+                Pattern.compile("[\\s\"]*" + Pattern.quote("" + head.layout().delimiter()) + "[\\s\"]*|\"");
+    }
+
+    /** The table of the first lines. */
+    public Table head() {
+        return head;
+    }
+
+    /** The rows of some lines, without any header among them. Rows and lines are counted from the first of these. */
+    public Table.Cursor open(Iterator<String> lines, Warnings warnings) {
+        return head.open(new Joined(lines), warnings);
+    }
+
+    private String withoutHeader(String line) {
+        if (preamble.contains(line)) {
+            return "";
+        }
+        List<String> names = head.layout().header();
+        if (!line.isEmpty() && !Character.isDigit(line.charAt(0)) && line.charAt(0) != '-' && !names.isEmpty()) {
+            List<String> cells = Arrays.stream(separator.split(line))
+                    .filter(cell -> !cell.isEmpty())
+                    .toList();
+            if (cells.equals(names)) {
+                return "";
+            }
+            if (cells.stream()
+                            .filter(cell -> names.stream().anyMatch(cell::equalsIgnoreCase))
+                            .count()
+                    > 1) {
+                throw new Refusal("The files of " + head.name() + " have different headers: '" + String.join(",", names)
+                        + "' and '" + ColumnNames.excerpt(line) + "'. Give them all the same columns in one order.");
+            }
+        }
+        return line;
+    }
+
+    private final class Joined extends Reader {
+        private final Iterator<String> lines;
+        private String line = "";
+        private int next;
+
+        Joined(Iterator<String> lines) {
+            this.lines = lines;
+        }
+
+        @Override
+        public int read(char[] into, int offset, int length) {
+            int count = 0;
+            while (count < length && (next < line.length() || lines.hasNext())) {
+                if (next == line.length()) {
+                    line = withoutHeader(lines.next()) + "\n";
+                    next = 0;
+                }
+                int some = Math.min(length - count, line.length() - next);
+                line.getChars(next, next + some, into, offset + count);
+                next += some;
+                count += some;
+            }
+            return count == 0 && length > 0 ? -1 : count;
+        }
+
+        @Override
+        public void close() {}
+    }
+}
