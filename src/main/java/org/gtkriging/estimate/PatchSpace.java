@@ -15,15 +15,26 @@ import org.gtkriging.variogram.Structure;
  * about the same in all directions at the points' spacing.
  */
 final class PatchSpace {
-    /** {@code [axis here][axis of the frame]}. */
-    private final double[][] matrix;
+    /** Each axis here mixes at most two of the frame's: its own and a partner. */
+    private final int[] owns;
+
+    private final int[] partners;
+    private final double[] ownFactors;
+    private final double[] partnerFactors;
 
     PatchSpace(Problem problem) {
         Frame frame = problem.index().frame();
-        double[][] whole = leadingAnisotropy(problem).matrix(frame);
-        matrix = Arrays.stream(frame.spanningAxes())
-                .mapToObj(axis -> whole[axis])
-                .toArray(double[][]::new);
+        double[][] matrix = leadingAnisotropy(problem).matrix(frame);
+        owns = frame.spanningAxes();
+        partners = new int[owns.length];
+        ownFactors = new double[owns.length];
+        partnerFactors = new double[owns.length];
+        for (int axis = 0; axis < owns.length; axis++) {
+            int own = owns[axis];
+            partners[axis] = own < 2 && owns.length > 1 ? 1 - own : own;
+            ownFactors[axis] = matrix[own][own];
+            partnerFactors[axis] = partners[axis] == own ? 0 : matrix[own][partners[axis]];
+        }
     }
 
     /** That of the structure which rises most between neighbouring points. */
@@ -41,23 +52,18 @@ final class PatchSpace {
     }
 
     int axisCount() {
-        return matrix.length;
+        return owns.length;
     }
 
     double coordinate(double[][] axes, int point, int axis) {
-        double[] row = matrix[axis];
-        double sum = 0;
-        for (int old = 0; old < row.length; old++) {
-            sum += row[old] * axes[old][point];
-        }
-        return sum;
+        return ownFactors[axis] * axes[owns[axis]][point] + partnerFactors[axis] * axes[partners[axis]][point];
     }
 
     /** The box around an area's points. */
     Box around(Blocks blocks, int block) {
-        double[] centre = new double[matrix.length];
-        double[] halves = new double[matrix.length];
-        for (int axis = 0; axis < matrix.length; axis++) {
+        double[] centre = new double[owns.length];
+        double[] halves = new double[owns.length];
+        for (int axis = 0; axis < owns.length; axis++) {
             double low = Double.POSITIVE_INFINITY;
             double high = Double.NEGATIVE_INFINITY;
             for (int i = blocks.starts()[block]; i < blocks.starts()[block + 1]; i++) {
@@ -73,19 +79,17 @@ final class PatchSpace {
 
     /** The middle of a node's extent along an axis. */
     double centre(KdTree tree, int node, int axis) {
-        double sum = 0;
-        for (int old = 0; old < matrix[axis].length; old++) {
-            sum += matrix[axis][old] * (tree.low(node, old) + tree.high(node, old));
-        }
-        return sum / 2;
+        int own = owns[axis];
+        int partner = partners[axis];
+        return (ownFactors[axis] * (tree.low(node, own) + tree.high(node, own))
+                        + partnerFactors[axis] * (tree.low(node, partner) + tree.high(node, partner))) / 2;
     }
 
     /** Half of a node's extent along an axis, or more. */
     double half(KdTree tree, int node, int axis) {
-        double sum = 0;
-        for (int old = 0; old < matrix[axis].length; old++) {
-            sum += Math.abs(matrix[axis][old]) * (tree.high(node, old) - tree.low(node, old));
-        }
-        return sum / 2;
+        int own = owns[axis];
+        int partner = partners[axis];
+        return (Math.abs(ownFactors[axis]) * (tree.high(node, own) - tree.low(node, own))
+                        + Math.abs(partnerFactors[axis]) * (tree.high(node, partner) - tree.low(node, partner))) / 2;
     }
 }

@@ -11,6 +11,8 @@ import org.gtkriging.data.Targets;
  * complement of its other points, and those are factored side by side in lanes. Exact to rounding.
  */
 final class SharedCore {
+    private static final int[] NONE = {};
+
     final Batch batch;
     private final Kernels kernels;
     private final Assembly assembly;
@@ -20,6 +22,9 @@ final class SharedCore {
     private int[] union = {};
     private int count;
     private int core;
+
+    /** The points of the matrix as it stands, if all of them were eliminated. */
+    private int[] factored = NONE;
 
     /** For each lane, the rows of the matrix that its own system has. */
     private final int[][] rows = new int[WIDTH][0];
@@ -39,10 +44,7 @@ final class SharedCore {
     /** Estimates in the lanes given as bits, and returns those in which a pivot was too small. */
     int solve(Targets targets, Membership membership, int lanes) {
         int pivots = arrange(membership, lanes);
-        assembly.setPoints(union, count);
-        assembly.writeMatrix(matrix, 0);
-        double floor = assembly.pivotFloor();
-        if (!matrix.factor(core, floor, null)) {
+        if (!factorCore()) {
             return lanes;
         }
         assembly.writeTargets(targets);
@@ -57,13 +59,29 @@ final class SharedCore {
         }
         kernels.eliminateLanes(remainders, size, pivots);
         int failed = 0;
-        double ceiling = 1 / Math.sqrt(floor);
+        double ceiling = 1 / Math.sqrt(assembly.pivotFloor());
         for (int lane = 0; lane < batch.count; lane++) {
             if ((lanes >>> lane & 1) != 0 && !finish(targets, lane, pivots, ceiling)) {
                 failed |= 1 << lane;
             }
         }
         return failed;
+    }
+
+    /** A radius that holds every point, or a very fine grid, gives batch after batch the same system. */
+    private boolean factorCore() {
+        if (core == count) {
+            Arrays.sort(union, 0, count);
+            if (Arrays.equals(union, 0, count, factored, 0, factored.length)) {
+                return true;
+            }
+        }
+        int[] points = Arrays.copyOf(union, count);
+        assembly.setPoints(points, count);
+        assembly.writeMatrix(matrix, 0);
+        boolean sound = matrix.factor(core, assembly.pivotFloor(), null);
+        factored = sound && core == count ? points : NONE;
+        return sound;
     }
 
     /** Orders the points with the core first, lists each lane's others, and returns the most that a lane has. */

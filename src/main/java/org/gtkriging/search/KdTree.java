@@ -124,11 +124,11 @@ public final class KdTree implements Serializable {
         int from = 0;
         int to = size();
         for (int bit = Integer.highestOneBit(node) >>> 1; bit > 0; bit >>>= 1) {
-            if ((node & bit) == 0) {
-                to = middle(from, to);
-            } else {
-                from = middle(from, to);
-            }
+            // Without a branch, which would be a coin toss: right is -1 for the right child, and otherwise 0.
+            int right = -(node & bit) >> 31;
+            int middle = middle(from, to);
+            from += (middle - from) & right;
+            to += (middle - to) & ~right;
         }
         return from;
     }
