@@ -1,19 +1,39 @@
 package org.gtkriging.estimate;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.gtkriging.data.Columns;
 import org.gtkriging.data.Estimates;
 import org.gtkriging.data.Numbers;
 import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Targets;
 import org.gtkriging.data.Workers;
+import org.gtkriging.search.KdTree;
+import org.gtkriging.variogram.Family;
 
-/** Kriging from every point: one factorisation of n^3 / 3 operations, and n^2 for each variance. */
+/**
+ * Kriging from every point: one factorisation of n^3 / 3 operations, and n^2 for each variance.
+ *
+ * <p>Points beyond a compact model's range have no covariance with a target, and cost nothing while they come first.
+ * Such a system is therefore factored in both directions along the points' longest side, and each batch takes the one that has
+ * its own surroundings last.
+ */
 final class AllKriging implements Estimator {
     /** The factor takes 4 n^2 bytes, and each variance then about 7 ms. */
     static final int LIMIT = 20_000;
 
+    /** Beyond this a second factorisation takes seconds, which a few targets would not repay. */
+    private static final int REVERSE_UP_TO = 4000;
+
     private final Setup setup;
     private final Factorisation system;
+    private final Factorisation reversed;
+
+    /** Targets before the middle of this axis use the reversed system. */
+    private final int axis;
+
+    private final double middle;
 
     AllKriging(Setup setup, Workers workers) {
         this.setup = setup;
@@ -28,24 +48,73 @@ final class AllKriging implements Estimator {
                                     : ", more than the heap has")
                             + ". Use the smooth neighbourhood, which gives nearly the same surface, or a number of neighbours.");
         }
-        system = new DenseSolver(setup).factor(Columns.range(0, count), workers);
+        KdTree tree = setup.problem().index().tree();
+        axis = IntStream.range(0, tree.axes().length)
+                .boxed()
+                .max(Comparator.comparingDouble(a -> tree.high(KdTree.ROOT, a) - tree.low(KdTree.ROOT, a)))
+                .orElseThrow();
+        if (paysToReverse(setup) && bytes < 0.1 * Runtime.getRuntime().maxMemory()) {
+            double[] column = tree.axes()[axis];
+            Comparator<Integer> along = Comparator.comparingDouble(point -> column[point]);
+            system = factor(along, workers);
+            reversed = factor(along.reversed(), workers);
+            middle = Columns.median(column);
+        } else {
+            system = factor(Comparator.naturalOrder(), workers);
+            reversed = system;
+            middle = Double.NEGATIVE_INFINITY;
+        }
+    }
+
+    private Factorisation factor(Comparator<Integer> order, Workers workers) {
+        int[] points = IntStream.range(0, setup.problem().pointCount())
+                .boxed()
+                .sorted(order)
+                .mapToInt(point -> point)
+                .toArray();
+        return new DenseSolver(setup).factor(points, workers);
+    }
+
+    private static boolean paysToReverse(Setup setup) {
+        Problem problem = setup.problem();
+        return setup.withVariance()
+                && problem.secondary() == null
+                && problem.pointCount() <= REVERSE_UP_TO
+                && problem.model().structures().stream()
+                        .allMatch(s -> s.family() == Family.NUGGET
+                                || (s.family().isCompact()
+                                        && s.range() < problem.index().diameter() / 2));
     }
 
     @Override
     public Estimates estimate(Targets targets) {
         Estimates estimates = Estimates.missing(targets.size());
         int[] usable = TargetGroups.usable(targets);
+        double[] column = targets.axes()[axis];
+        estimate(
+                system,
+                targets,
+                Arrays.stream(usable).filter(t -> column[t] >= middle).toArray(),
+                estimates);
+        estimate(
+                reversed,
+                targets,
+                Arrays.stream(usable).filter(t -> column[t] < middle).toArray(),
+                estimates);
+        return estimates;
+    }
+
+    private void estimate(Factorisation chosen, Targets targets, int[] which, Estimates estimates) {
         DenseSolver solver = new DenseSolver(setup);
-        solver.share(system);
-        for (int from = 0; from < usable.length; from += Kernels.WIDTH) {
+        solver.share(chosen);
+        for (int from = 0; from < which.length; from += Kernels.WIDTH) {
             setup.pulse();
-            solver.batch.take(usable, from, usable.length);
-            solver.solve(system, targets);
+            solver.batch.take(which, from, which.length);
+            solver.solve(chosen, targets);
             for (int lane = 0; lane < solver.batch.count; lane++) {
-                solver.batch.store(lane, estimates, usable[from + lane], setup.incidents());
+                solver.batch.store(lane, estimates, which[from + lane], setup.incidents());
             }
         }
-        return estimates;
     }
 
     @Override

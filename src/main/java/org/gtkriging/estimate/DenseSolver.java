@@ -62,7 +62,7 @@ final class DenseSolver {
         }
         assembly.writeTargets(targets);
         if (setup.withVariance()) {
-            eliminate(system, assembly.basis.offset());
+            eliminate(system, assembly.basis.offset(), 4 * Math.ulp(assembly.level()));
         } else {
             Arrays.fill(batch.predictions, assembly.basis.offset());
             setup.kernels().addWeighted(batch.panel, system.duals().length, system.duals(), batch.predictions);
@@ -92,7 +92,7 @@ final class DenseSolver {
     }
 
     /**
-     * Estimates the batch's samples, which are among the system's ascending points, each from the others. With Q the inverse of
+     * Estimates the batch's samples, which are among the system's points, each from the others. With Q the inverse of
      * the bordered matrix, the error is (Q z)_i / Q_ii and its variance 1 / Q_ii (Dubrule 1983,
      * doi:10.1007/BF01033232); both come from solving for a unit vector as if it were a target.
      */
@@ -104,11 +104,15 @@ final class DenseSolver {
         Arrays.fill(batch.variances, 0);
         Arrays.fill(batch.incidents, 0);
         for (int lane = 0; lane < batch.count; lane++) {
-            batch.panel[Arrays.binarySearch(points, batch.targets[lane]) * WIDTH + lane] = 1;
+            int row = 0;
+            while (points[row] != batch.targets[lane]) {
+                row++;
+            }
+            batch.panel[row * WIDTH + lane] = 1;
             assembly.basis.atPoint(batch.targets[lane], batch.functions[lane]);
         }
         if (system.plain() == null) {
-            eliminate(system, 0);
+            eliminate(system, 0, 0);
         }
         for (int lane = 0; lane < batch.count; lane++) {
             int sample = batch.targets[lane];
@@ -129,7 +133,7 @@ final class DenseSolver {
         Problem problem = setup.problem();
         int sample = batch.targets[lane];
         int[] others = Arrays.stream(system.points()).filter(p -> p != sample).toArray();
-        if (others.length == 0 || problem.isSecondary(others[0])) {
+        if (Arrays.stream(others).allMatch(problem::isSecondary)) {
             store(lane, new PlainSystem.Solution(Double.NaN, Double.NaN, Double.NaN, new double[0]), system);
             batch.incidents[lane] = Incidents.Kind.TOO_FEW_NEIGHBOURS.bit();
             return;
@@ -140,10 +144,10 @@ final class DenseSolver {
         batch.copy(solver.batch, lane);
     }
 
-    private void eliminate(Factorisation system, double offset) {
+    private void eliminate(Factorisation system, double offset, double noise) {
         int count = system.points().length;
         int terms = fit.residuals.length;
-        system.matrix().reduce(batch.panel);
+        system.matrix().reduceSparse(batch.panel, noise);
         setup.kernels().subtractSquares(batch.panel, count, batch.variances);
         for (int lane = 0; lane < batch.count; lane++) {
             batch.predictions[lane] = offset - batch.panel[(count + terms) * WIDTH + lane];

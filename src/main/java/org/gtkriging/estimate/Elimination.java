@@ -76,10 +76,10 @@ final class Elimination {
             int finished = workers == null ? 0 : first * WIDTH;
             if (workers != null && finished > 0) {
                 workers.report("Solving", Math.pow(first / (double) panelCount(), 3));
-                workers.forEach(count, i -> reduce(panels[start + i], 0, start * WIDTH));
+                workers.forEach(count, i -> reduce(panels[start + i], 0, 0, start * WIDTH));
             }
             for (int panel = first; panel < first + count; panel++) {
-                reduce(panels[panel], finished, panel * WIDTH);
+                reduce(panels[panel], 0, finished, panel * WIDTH);
                 if (!factorDiagonal(panel, floor)) {
                     return false;
                 }
@@ -129,15 +129,26 @@ final class Elimination {
 
     /** Applies the elimination to a panel of further columns. */
     void reduce(double[] columns) {
-        reduce(columns, 0, size);
+        reduce(columns, 0, 0, size);
     }
 
-    /** Reduces rows from the start of a panel on. */
-    private void reduce(double[] columns, int from, int to) {
+    /** The same where leading rows may hold nothing above {@code noise}: those stay as they are, and cost nothing. */
+    void reduceSparse(double[] columns, double noise) {
+        int entry = 0;
+        while (entry < pivots * WIDTH && Math.abs(columns[entry]) <= noise) {
+            entry++;
+        }
+        int first = entry / (WIDTH * WIDTH) * WIDTH;
+        Arrays.fill(columns, 0, first * WIDTH, 0);
+        reduce(columns, first, first, size);
+    }
+
+    /** Reduces a range of rows by the pivots from {@code firstPivot} on. Both start where a panel does. */
+    private void reduce(double[] columns, int firstPivot, int from, int to) {
         for (int first = from; first < to; first += WIDTH) {
             double[] factor = panels[first / WIDTH];
             int last = Math.min(to, first + WIDTH);
-            int done = 0;
+            int done = firstPivot;
             for (; done + 2 * SLICE < Math.min(first, pivots); done += SLICE) {
                 for (int row = first; row < last; row += BLOCK) {
                     kernels.subtractProducts(factor, row - first, columns, row, done, done + SLICE);

@@ -1,6 +1,5 @@
 package org.gtkriging.estimate;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.gtkriging.data.Blocks;
@@ -82,7 +81,8 @@ final class PatchSpace {
         int own = owns[axis];
         int partner = partners[axis];
         return (ownFactors[axis] * (tree.low(node, own) + tree.high(node, own))
-                        + partnerFactors[axis] * (tree.low(node, partner) + tree.high(node, partner))) / 2;
+                        + partnerFactors[axis] * (tree.low(node, partner) + tree.high(node, partner)))
+                / 2;
     }
 
     /** Half of a node's extent along an axis, or more. */
@@ -90,6 +90,7 @@ final class PatchSpace {
         int own = owns[axis];
         int partner = partners[axis];
         return (Math.abs(ownFactors[axis]) * (tree.high(node, own) - tree.low(node, own))
-                        + Math.abs(partnerFactors[axis]) * (tree.high(node, partner) - tree.low(node, partner))) / 2;
+                        + Math.abs(partnerFactors[axis]) * (tree.high(node, partner) - tree.low(node, partner)))
+                / 2;
     }
 }

@@ -70,6 +70,14 @@ public enum Family {
         return this != LINEAR && this != POWER && this != LOGARITHMIC;
     }
 
+    /** Whether the variogram is at its sill from its range on. */
+    public boolean isCompact() {
+        return switch (this) {
+            case NUGGET, SPHERICAL, CIRCULAR, PENTASPHERICAL, QUADRATIC, BOUNDED_LINEAR -> true;
+            default -> false;
+        };
+    }
+
     /** The most dimensions in which this is a valid variogram. */
     public int validDimensions() {
         return switch (this) {

@@ -17,13 +17,24 @@ class LargeSystemTest {
                 new Mean(null, Trend.LINEAR),
                 Fields.model("nugget(0.01) + spherical(1, 40)"),
                 null);
-        Targets grid = Fields.grid(6, 17);
+        Targets grid = Fields.grid(24, 4.3);
         Estimator fast =
                 Estimators.kriging(problem, Neighbourhood.ALL, true, new Incidents(), new Workers(3, Progress.NONE));
         FastPathsTest.assertSame(
                 fast.estimate(grid),
                 new PlainKriging(problem, Neighbourhood.ALL, new Incidents()).estimate(grid),
                 "530 points");
+    }
+
+    @Test
+    void leavingOneOutAgreesWithThePlainSolver() {
+        Problem problem = Problem.ordinary(
+                Fields.measured(Fields.scatter(250, 2)), Fields.model("nugget(0.07) + spherical(0.3, 15)"));
+        int[] last = {230, 249};
+        FastPathsTest.assertSame(
+                Fields.kriging(problem, Neighbourhood.ALL).leaveOneOut(last),
+                new PlainKriging(problem, Neighbourhood.ALL, new Incidents()).leaveOneOut(last),
+                "250 points");
     }
 
     @Test
