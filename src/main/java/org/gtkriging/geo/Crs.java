@@ -61,7 +61,9 @@ public final class Crs {
             if (LONGITUDE_LATITUDE.matcher(text).matches()) {
                 return byEpsgCode(4326);
             }
-            return eastFirst(CRS.decode(text.replaceFirst("^urn:ogc:def:crs:(\\w+):[\\d.]*:", "$1:"), true));
+            String other = text.replaceFirst("^urn:ogc:def:crs:(\\w+):[\\d.]*:", "$1:");
+            CrsFaults.checkCode(other);
+            return eastFirst(CRS.decode(other, true));
         } catch (FactoryException | IllegalArgumentException e) {
             throw new Refusal(
                     "The CRS '" + code + "' is unknown, or uses a projection that GeoTools lacks. Give an EPSG code"

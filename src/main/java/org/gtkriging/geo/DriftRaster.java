@@ -47,6 +47,10 @@ public final class DriftRaster {
         }
     }
 
+    public @Nullable CoordinateReferenceSystem crs() {
+        return crs;
+    }
+
     /** The values at {@code coordinates[axis][place]}, which are in the given CRS, or if that is null the space's. */
     public double[] sample(Space space, double[][] coordinates, @Nullable CoordinateReferenceSystem from) {
         if (coordinates.length < 2) {

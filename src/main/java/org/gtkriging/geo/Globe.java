@@ -17,8 +17,8 @@ final class Globe {
 
     Globe(CoordinateReferenceSystem crs) {
         GeographicCRS base = (GeographicCRS) Reprojection.base(crs);
-        toBase = Reprojection.between(crs, base);
-        fromBase = Reprojection.between(base, crs);
+        toBase = Reprojection.internal(crs, base);
+        fromBase = Reprojection.internal(base, crs);
         longitudeAxis = Crs.isNorthFirst(base) ? 1 : 0;
         turn = Units.turn(base);
         Ellipsoid ellipsoid = base.getDatum().getEllipsoid();

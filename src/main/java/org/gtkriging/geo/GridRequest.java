@@ -43,6 +43,7 @@ public record GridRequest(
         CoordinateReferenceSystem asked = like == null ? crs : like.crs();
         CoordinateReferenceSystem chosen = asked == null || Crs.isPlain(asked) ? space.crs() : asked;
         CoordinateReferenceSystem output = chosen == null ? null : Crs.eastFirst(chosen);
+        space.warnOfShift(output, warnings);
         Grid grid;
         if (like != null) {
             grid = new Grid(

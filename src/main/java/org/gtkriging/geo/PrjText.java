@@ -5,10 +5,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -31,6 +33,15 @@ import org.jspecify.annotations.Nullable;
 final class PrjText {
     /** ESRI turns the axes of Krovak's projection with these, which GeoTools takes for something else. */
     private static final Set<String> KROVAK_AXES = Set.of("x_scale", "y_scale", "xy_plane_rotation");
+
+    /** GDAL's own names, in ESRI's dialect, for grids whose axes point south and west: which that dialect omits. */
+    private static final Map<String, String> TURNED_GRIDS =
+            Map.of("Gusterberg_Grid_Ferro", "8044", "St_Stephen_Grid_Ferro", "8045");
+
+    private static final double PARIS_DEGREES = 2.3372;
+    private static final Pattern WEB_MERCATOR = Pattern.compile(
+            "\\+proj=merc \\+a=6378137 \\+b=6378137"
+                    + "( \\+(lat_ts|lon_0|x_0|y_0)=0(\\.0)?| \\+k=1(\\.0)?| \\+units=m| \\+nadgrids=@null| +\\+wktext| +\\+no_defs)*");
 
     private PrjText() {}
 
@@ -96,13 +107,23 @@ final class PrjText {
             }
         }
         standard = standard == null ? byName(wkt.name()) : standard;
+        standard = standard == null ? byCode(TURNED_GRIDS.getOrDefault(wkt.name(), "")) : standard;
         // Some programs give a projection the name of its longitude/latitude.
         return (standard instanceof GeographicCRS) == wkt.keyword().startsWith("GEO") ? standard : null;
     }
 
     /** The CRS as the text spells it out. It keeps the text as its remarks, for {@link Crs#wkt}. */
     private static CoordinateReferenceSystem described(Wkt wkt) throws FactoryException {
-        CoordinateReferenceSystem parsed = CRS.parseWKT(withKnownMethod(mended(wkt)));
+        // GDAL adds a PROJ string where the rest of the text does not tell the truth.
+        for (Wkt extension : wkt.all("EXTENSION")) {
+            if (WEB_MERCATOR.matcher(extension.word(1).strip()).matches()) {
+                return Crs.byEpsgCode(3857);
+            }
+            if (extension.name().equals("PROJ4") && wkt.keyword().equals("PROJCS")) {
+                throw new FactoryException("The projection is given as a PROJ string");
+            }
+        }
+        CoordinateReferenceSystem parsed = CRS.parseWKT(withKnownMethod(mended(withParisInUnit(wkt))));
         Map<String, Object> properties = new HashMap<>();
         properties.put(IdentifiedObject.NAME_KEY, wkt.name().isBlank() ? "unnamed" : wkt.name());
         properties.put(IdentifiedObject.REMARKS_KEY, wkt.toString());
@@ -159,6 +180,23 @@ final class PrjText {
             return local(plain);
         }
         return plain;
+    }
+
+    /** GDAL and ESRI give the meridian of Paris in degrees even where the unit is the grad; GeoTools expects that unit. */
+    private static Wkt withParisInUnit(Wkt wkt) {
+        Wkt unit = wkt.find("UNIT");
+        List<Wkt> children = wkt.children().stream()
+                .map(child -> {
+                    if (unit == null
+                            || !child.keyword().equals("PRIMEM")
+                            || !(Math.abs(child.number(1) - PARIS_DEGREES) < 1e-3)) {
+                        return withParisInUnit(child);
+                    }
+                    String longitude = String.valueOf(Math.toRadians(child.number(1)) / unit.number(1));
+                    return new Wkt("PRIMEM", List.of(child.words().get(0), longitude), List.of());
+                })
+                .toList();
+        return new Wkt(wkt.keyword(), wkt.words(), children);
     }
 
     /** Renames the projections that GeoTools knows by another name, or would take for another. */

@@ -1,17 +1,13 @@
 package org.gtkriging.geo;
 
 import java.util.Arrays;
-import java.util.regex.Pattern;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.NoninvertibleTransformException;
-import org.geotools.api.referencing.operation.OperationNotFoundException;
 import org.geotools.api.referencing.operation.TransformException;
-import org.geotools.referencing.CRS;
-import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.geotools.referencing.operation.transform.IdentityTransform;
 import org.gtkriging.data.Refusal;
@@ -23,8 +19,6 @@ import org.locationtech.jts.geom.Geometry;
 /** Moves the first two coordinates from one CRS to another, each in its own axis order. Thread-safe. */
 public final class Reprojection {
     private static final int CHUNK = 256;
-    /** Projections for which GeoTools ignores the Earth's flattening, unlike their definitions. */
-    private static final Pattern SPHERE_ONLY = Pattern.compile("(?i)equal.earth|cylindrical.equal.area|behrmann");
 
     private static final Reprojection NONE = new Reprojection(IdentityTransform.create(2), null);
 
@@ -44,11 +38,22 @@ public final class Reprojection {
         if (from == null || to == null || Crs.isPlain(from) || Crs.isPlain(to) || Crs.same(from, to)) {
             return NONE;
         }
+        CrsFaults.checkExchange(Crs.horizontal(from));
+        CrsFaults.checkExchange(Crs.horizontal(to));
+        return internal(from, to);
+    }
+
+    /** For coordinates that no other program will see, which need only be true to the CRS's definition. */
+    static Reprojection internal(CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
+        if (from.equals(to)) {
+            return NONE;
+        }
         CoordinateReferenceSystem source = Crs.horizontal(from);
         CoordinateReferenceSystem target = Crs.horizontal(to);
         try {
-            MathTransform shift =
-                    Crs.same(base(source), base(target)) ? NONE.transform : shift(base(source), base(target));
+            MathTransform shift = Crs.same(base(source), base(target))
+                    ? NONE.transform
+                    : DatumShift.between(base(source), base(target));
             MathTransform toBase =
                     ConcatenatedTransform.create(projection(source).inverse(), shift);
             return new Reprojection(ConcatenatedTransform.create(toBase, projection(target)), source);
@@ -58,29 +63,6 @@ public final class Reprojection {
                             + ". Bring the files into one CRS first, or correct the CRS with --input-crs.",
                     e);
         }
-    }
-
-    /** Between datums with no known shift, longitudes and latitudes stay as they are, as in GDAL. */
-    private static MathTransform shift(CoordinateReferenceSystem from, CoordinateReferenceSystem to)
-            throws FactoryException, NoninvertibleTransformException {
-        try {
-            return CRS.findMathTransform(from, to, false);
-        } catch (OperationNotFoundException unknown) {
-            if (from instanceof GeographicCRS source && to instanceof GeographicCRS target) {
-                return ConcatenatedTransform.create(
-                        toDegrees(source), toDegrees(target).inverse());
-            }
-            throw unknown;
-        }
-    }
-
-    /** To degrees east of Greenwich and north of the equator. */
-    private static MathTransform toDegrees(GeographicCRS crs) {
-        double east = Math.toDegrees(Units.fromGreenwich(crs));
-        double unit = 360 / Units.turn(crs);
-        return Crs.isNorthFirst(crs)
-                ? new AffineTransform2D(0, unit, unit, 0, east, 0)
-                : new AffineTransform2D(unit, 0, 0, unit, east, 0);
     }
 
     /** The longitude/latitude that a projection starts from; any other CRS itself. */
@@ -96,12 +78,7 @@ public final class Reprojection {
         if (!(crs instanceof ProjectedCRS projected)) {
             return NONE.transform;
         }
-        String method = projected.getConversionFromBase().getMethod().getName().getCode();
-        if (SPHERE_ONLY.matcher(method).find()
-                && !projected.getDatum().getEllipsoid().isSphere()) {
-            throw new Refusal("GeoTools would misplace coordinates in " + Crs.name(crs) + " by kilometres. Use another"
-                    + " CRS: reproject the file first, or the result afterwards, with QGIS or GDAL.");
-        }
+        CrsFaults.checkProjection(projected);
         return projected.getConversionFromBase().getMathTransform();
     }
 

@@ -109,6 +109,17 @@ public final class Space {
         }
     }
 
+    /** Warns if positions move between this space's CRS and another by a datum shift that is coarse at the points. */
+    public void warnOfShift(@Nullable CoordinateReferenceSystem other, Warnings warnings) {
+        if (landmarks.length >= 2 && landmarks[0].length > 0) {
+            DatumShift.warnIfCoarse(crs, other, median(landmarks[0]), median(landmarks[1]), warnings);
+        }
+    }
+
+    private static double median(double[] numbers) {
+        return Arrays.stream(numbers).sorted().toArray()[numbers.length / 2];
+    }
+
     long countFar(double[][] axes) {
         double[][] box =
                 Arrays.stream(toAxes(landmarks, null)).map(Spread::range).toArray(double[][]::new);

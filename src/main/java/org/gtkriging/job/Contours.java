@@ -38,6 +38,7 @@ final class Contours {
                     .add("There are no isolines, because the prediction crosses no multiple of "
                             + Numbers.exact(interval) + ". Give a smaller --contours.");
         }
-        TableWriter.write(new TableFeatures(new IsolineTable(lines), List.of(), null), fileFor(raster), files);
+        TableWriter.write(
+                new TableFeatures(new IsolineTable(lines), List.of(), null), fileFor(raster), files, run.warnings());
     }
 }

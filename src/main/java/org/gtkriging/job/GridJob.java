@@ -1,6 +1,8 @@
 package org.gtkriging.job;
 
 import org.gtkriging.geo.TileSource;
+import org.gtkriging.report.ValidationPart;
+import org.jspecify.annotations.Nullable;
 
 /** A job on a grid, ready to compute any window of it, in any order and on any thread. */
 public interface GridJob extends TileSource {
@@ -13,4 +15,9 @@ public interface GridJob extends TileSource {
 
     /** Ends the job: warns of what the windows so far have shown, and says what was done. */
     Summary finish();
+
+    /** What {@link #finish} has scored, if a report can use it. */
+    default @Nullable ValidationPart validation() {
+        return null;
+    }
 }

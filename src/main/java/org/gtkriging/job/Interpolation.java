@@ -2,6 +2,7 @@ package org.gtkriging.job;
 
 import static org.gtkriging.settings.SettingTable.INDICATOR;
 import static org.gtkriging.settings.SettingTable.NODATA;
+import static org.gtkriging.settings.SettingTable.REPORT;
 
 import java.util.List;
 import java.util.function.Function;
@@ -9,8 +10,11 @@ import org.gtkriging.data.Targets;
 import org.gtkriging.geo.Grid;
 import org.gtkriging.geo.Window;
 import org.gtkriging.output.Ramp;
+import org.gtkriging.report.ValidationPart;
 import org.gtkriging.settings.Settings;
 import org.gtkriging.settings.Surface;
+import org.gtkriging.validation.Holdout;
+import org.jspecify.annotations.Nullable;
 
 /** Kriges the cells of a grid. A window's values depend on the points, the settings and its own cells alone. */
 public final class Interpolation implements GridJob {
@@ -20,12 +24,15 @@ public final class Interpolation implements GridJob {
     private final Rasters rasters;
     private final Surfaces surfaces;
     private final Function<Window, Targets> cells;
+    private final boolean withVariance;
+    private @Nullable Holdout holdout;
 
     private Interpolation(Prepared prepared, Grid grid, List<Surface> chosen, Run run) {
         this.prepared = prepared;
         this.run = run;
         cells = Locations.maker(prepared, run).cells(grid);
-        estimation = Estimation.of(prepared, Surfaces.needVariance(chosen, run.settings()), grid.cellCount(), run);
+        withVariance = Surfaces.needVariance(chosen, run.settings());
+        estimation = Estimation.of(prepared, withVariance, grid.cellCount(), run);
         surfaces = new Surfaces(prepared, run.settings(), chosen);
         rasters =
                 new Rasters(grid, layers(chosen, run.settings()), run.settings().get(NODATA), estimation.metadata());
@@ -77,9 +84,17 @@ public final class Interpolation implements GridJob {
         surfaces.report("cell", run.warnings());
         Summary summary = estimation.finish();
         Locations.describe(rasters.grid(), summary);
-        if (run.host().wantsExpectedError()) {
-            Validation.describeExpectedError(prepared, estimation, summary, run);
+        holdout = run.host().wantsExpectedError() ? Validation.sample(prepared, estimation, run) : null;
+        if (holdout != null) {
+            Validation.describeExpectedError(prepared, holdout, summary, run);
         }
         return summary;
+    }
+
+    @Override
+    public @Nullable ValidationPart validation() {
+        return withVariance && run.settings().has(REPORT)
+                ? Validation.ofSample(prepared, estimation, holdout, run)
+                : null;
     }
 }

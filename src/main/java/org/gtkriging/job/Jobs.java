@@ -45,7 +45,7 @@ public final class Jobs {
                             : deliver(Simulation.onGrid(points, run), files, run);
             };
             if (output != null && outcome.table() != null) {
-                TableWriter.write(outcome.requireTable(), output, files);
+                TableWriter.write(outcome.requireTable(), output, files, run.warnings());
             }
             if (settings.has(REPORT)) {
                 Reporting.write(command, points, outcome, files, run);
@@ -72,7 +72,7 @@ public final class Jobs {
             Outcome.Maps maps = outcome.maps();
             checkOutput(output, maps != null, files);
             if (maps == null) {
-                TableWriter.write(outcome.requireTable(), output, files);
+                TableWriter.write(outcome.requireTable(), output, files, run.warnings());
             } else {
                 Rasters rasters = maps.rasters();
                 rasters.write(output, TileSource.of(rasters.grid(), maps.bands()), "Writing", files, run);
@@ -100,6 +100,6 @@ public final class Jobs {
         } else {
             rasters.write(output, job, job.task(), files, run);
         }
-        return new Outcome(job.prepared(), job.finish(), null, maps, null);
+        return new Outcome(job.prepared(), job.finish(), null, maps, null, job.validation());
     }
 }

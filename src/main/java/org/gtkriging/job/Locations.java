@@ -112,6 +112,7 @@ final class Locations {
             throw new Refusal("Polygons given to --at get their mean by block kriging, which does not go with "
                     + (run.settings().has(IDW) ? IDW : TRANSFORM) + ". Leave that out, or give points.");
         }
+        points.space().warnOfShift(places.crs(), run.warnings());
         run.host().admit(Host.Demand.CELLS, (double) places.size() * values);
         return places;
     }
@@ -161,6 +162,7 @@ final class Locations {
         Space space = prepared.space();
         Geometry geometry = area.geometry();
         if (geometry != null) {
+            space.warnOfShift(crsOf(geometry), run.warnings());
             return Mask.of(space, List.of(geometry), crsOf(geometry));
         }
         SimpleFeatureCollection features = area.features();
@@ -168,6 +170,7 @@ final class Locations {
             return Mask.hull(space, prepared.index().samples().axes());
         }
         PlacesReader.Outlines outlines = PlacesReader.outlines(features, run.warnings());
+        space.warnOfShift(outlines.crs(), run.warnings());
         return Mask.of(space, outlines.shapes(), outlines.crs());
     }
 

@@ -149,7 +149,9 @@ record Measurements(
         for (int i = 0; i < columns.length; i++) {
             DriftRaster raster = drifts.get(i).raster();
             columns[i] = raster == null ? survey.drifts()[attribute++] : raster.sample(space, given, survey.crs());
+            space.warnOfShift(raster == null ? null : raster.crs(), run.warnings());
         }
+        space.warnOfShift(survey.crs(), run.warnings());
         double[][] coordinates = Reprojection.between(survey.crs(), space.crs()).apply(given);
         Samples all = new Samples(
                 space.frame(),

@@ -50,7 +50,7 @@ final class Reporting {
     /** The smooth surface costs time for every point, however few cells are drawn. */
     private static final int MOST_SMOOTH_POINTS = 50_000;
 
-    private static final int SKETCH_NEIGHBOURS = 16;
+    private static final int SKETCH_NEIGHBOURS = 12;
 
     private final Prepared prepared;
     private final Settings settings;
@@ -91,8 +91,9 @@ final class Reporting {
         } catch (Refusal noGrid) {
             omissions.add("There is no map of the surface. " + noGrid.getMessage());
         }
-        ValidationPart validation =
-                outcome.validation() != null ? outcome.validation() : Validation.ofSample(prepared, estimation, quiet);
+        ValidationPart validation = outcome.validation() != null
+                ? outcome.validation()
+                : Validation.ofSample(prepared, estimation, Validation.sample(prepared, estimation, quiet), quiet);
         if (validation == null) {
             omissions.add("There is no validation, because no point could be predicted from the others.");
         }
@@ -133,7 +134,7 @@ final class Reporting {
         };
         double cells = Math.max(FEWEST_CELLS, Math.min(MOST_CELLS, WORK / work));
         // Cells that hold several points share no neighbours, and cost several times as much.
-        cells = prepared.index().size() > MOST_CELLS ? Math.min(cells, MOST_CELLS / 2.0) : cells;
+        cells = prepared.index().size() > MOST_CELLS ? Math.min(cells, MOST_CELLS / 4.0) : cells;
         return MapView.of(Locations.grid(points, 1, quiet), cells, MOST_CELLS_A_SIDE);
     }
 

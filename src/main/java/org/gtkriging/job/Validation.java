@@ -55,16 +55,18 @@ final class Validation {
         return new Validation(Prepared.of(points, run), run).score();
     }
 
-    /** Adds a cross-validated RMSE, from a sample of the points, to the summary of a map. */
-    static void describeExpectedError(Prepared prepared, Estimation estimation, Summary summary, Run run) {
+    /** A sample of the points, each left out in turn; null if none can be predicted. */
+    static @Nullable Holdout sample(Prepared prepared, Estimation estimation, Run run) {
         if (prepared.index().size() < 2) {
-            return;
+            return null;
         }
         Holdout holdout = CrossValidation.sample(estimation.estimator(), prepared.index(), run.workers());
+        return Arrays.stream(holdout.estimates().predictions()).anyMatch(Double::isFinite) ? holdout : null;
+    }
+
+    /** Adds the sample's RMSE to the summary of a map. */
+    static void describeExpectedError(Prepared prepared, Holdout holdout, Summary summary, Run run) {
         Scale scale = Scale.of(run.settings());
-        if (Arrays.stream(holdout.estimates().predictions()).noneMatch(Double::isFinite)) {
-            return;
-        }
         Scores scores = scores(holdout, scale);
         String points = scores.count() == prepared.index().size()
                 ? "each point"
@@ -86,13 +88,10 @@ final class Validation {
                         scores.coverage95()));
     }
 
-    /** The same sample's scores beside the rival's, for a report; null if no point can be predicted. */
-    static @Nullable ValidationPart ofSample(Prepared prepared, Estimation estimation, Run run) {
-        if (prepared.index().size() < 2) {
-            return null;
-        }
-        Holdout holdout = CrossValidation.sample(estimation.estimator(), prepared.index(), run.workers());
-        if (Arrays.stream(holdout.estimates().predictions()).noneMatch(Double::isFinite)) {
+    /** The sample's scores beside the rival's, for a report; null if there is no sample. */
+    static @Nullable ValidationPart ofSample(
+            Prepared prepared, Estimation estimation, @Nullable Holdout holdout, Run run) {
+        if (holdout == null) {
             return null;
         }
         Scale scale = Scale.of(run.settings());

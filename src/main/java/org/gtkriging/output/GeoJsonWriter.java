@@ -5,7 +5,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.gtkriging.data.Warnings;
 import org.gtkriging.geo.Crs;
+import org.gtkriging.geo.DatumShift;
 import org.gtkriging.geo.Reprojection;
 import org.gtkriging.geo.Table;
 import org.jspecify.annotations.Nullable;
@@ -33,14 +35,15 @@ final class GeoJsonWriter {
         this.reprojection = reprojection;
     }
 
-    static void write(Table table, String layer, Writer out) throws IOException {
+    static void write(Table table, String layer, Writer out, Warnings warnings) throws IOException {
         CoordinateReferenceSystem crs = table.crs();
         Integer code = crs == null ? null : Crs.epsgCode(crs);
         StoredColumns stored = new StoredColumns(table);
         try (JsonGenerator json = new JsonFactory().createGenerator(out);
                 Table.Cursor cursor = table.open()) {
-            GeoJsonWriter writer = new GeoJsonWriter(
-                    json, crs != null && code == null ? Reprojection.between(crs, Crs.decode("EPSG:" + WGS84)) : null);
+            CoordinateReferenceSystem other = crs != null && code == null ? Crs.decode("EPSG:" + WGS84) : null;
+            GeoJsonWriter writer = new GeoJsonWriter(json, other == null ? null : Reprojection.between(crs, other));
+            boolean judged = false;
             json.writeStartObject();
             json.writeStringField("type", "FeatureCollection");
             json.writeStringField("name", layer);
@@ -61,7 +64,12 @@ final class GeoJsonWriter {
                 }
                 json.writeEndObject();
                 json.writeFieldName("geometry");
-                writer.geometry(cursor.geometry());
+                Geometry shape = cursor.geometry();
+                if (!judged && shape != null && !shape.isEmpty()) {
+                    DatumShift.warnIfCoarse(crs, other, shape.getCoordinate().x, shape.getCoordinate().y, warnings);
+                    judged = true;
+                }
+                writer.geometry(shape);
                 json.writeEndObject();
                 json.writeRaw('\n');
             }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.gtkriging.data.Refusal;
+import org.gtkriging.data.Warnings;
 import org.gtkriging.geo.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ public final class TableWriter {
     }
 
     /** Drafts the file in the format that its extension names. */
-    public static void write(SimpleFeatureCollection features, Path target, OutputFiles files) {
+    public static void write(SimpleFeatureCollection features, Path target, OutputFiles files, Warnings warnings) {
         check(target);
         Table table = Table.of(features);
         String layer = String.valueOf(target.getFileName()).replaceFirst("\\.[^.]*$", "");
@@ -40,7 +41,7 @@ public final class TableWriter {
                 if (extension(target).equals("csv")) {
                     CsvText.write(table, out);
                 } else {
-                    GeoJsonWriter.write(table, layer, out);
+                    GeoJsonWriter.write(table, layer, out, warnings);
                 }
             }
         });

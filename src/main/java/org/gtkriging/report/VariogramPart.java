@@ -37,6 +37,8 @@ public record VariogramPart(
     /** Seven sets of bins are drawn, so they are sampled sooner than those of the variogram job. */
     private static final int EXACT_POINTS = 6000;
 
+    private static final int SAMPLE_POINTS = 3000;
+
     private static final int CURVE_STEPS = 120;
     private static final int CLOUD_PAIRS = 3000;
     private static final int CLOUD_POINTS = 1500;
@@ -94,9 +96,10 @@ public record VariogramPart(
     }
 
     private EmpiricalVariogram bins(Binning how) {
+        int points = index.size() <= EXACT_POINTS ? EXACT_POINTS : SAMPLE_POINTS;
         return index.size() < 2
                 ? new EmpiricalVariogram(how, 1, 1, List.of())
-                : EmpiricalVariogram.of(index, how, EXACT_POINTS, new Warnings(), workers);
+                : EmpiricalVariogram.of(index, how, points, new Warnings(), workers);
     }
 
     /** A thinned sample has few close pairs. Runs of the index's order are compact groups, which keep theirs. */

@@ -66,6 +66,31 @@ class CliTest {
     }
 
     @Test
+    void everyWayOfCrossingACoarseDatumShiftWarns() throws IOException {
+        Path points = Files.writeString(folder.resolve("p.csv"), "x,y,z\n-99,39,1\n-99.1,39,2\n-99,39.1,4\n");
+        Path other = Files.writeString(folder.resolve("q.csv"), "lon,lat,z\n-99.02,39.02,2\n");
+        Path mask = Files.writeString(
+                folder.resolve("m.geojson"),
+                "{\"type\":\"Polygon\",\"coordinates\":[[[-100,38],[-98,38],[-99,40],[-100,38]]]}");
+        Path raster = folder.resolve("dem.tif");
+        for (List<?> words : List.of(
+                List.of("interpolate", "--size=4x4", "-o", raster, "--crs=EPSG:32614"),
+                List.of("interpolate", "--size=4x4", "-o", raster, "--mask", mask),
+                List.of("predict", "--at", other),
+                List.of("validate", "--test", other))) {
+            for (String crs : List.of("4267", "4269")) {
+                Programs.Outcome outcome =
+                        call(Stream.concat(words.stream(), Stream.of(points, "--model=linear(1)", "--input-crs=" + crs))
+                                .toArray());
+                assertThat(outcome.status()).as(outcome.err()).isZero();
+                assertThat(outcome.err().contains("datums"))
+                        .as("%s %s", words, crs)
+                        .isEqualTo(crs.equals("4267"));
+            }
+        }
+    }
+
+    @Test
     void jsonHoldsTheRowsAndQuietLeavesNothingElse() throws IOException {
         Programs.Outcome outcome = onWells("predict", "--at", targets(), "--json", "--quiet");
         Map<String, Object> json = JsonText.read(outcome.out());

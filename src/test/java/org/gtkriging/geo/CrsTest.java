@@ -48,9 +48,9 @@ class CrsTest {
                     print(f'{x} {y} {place[0]} {place[1]}', code, own.ExportToWkt(['FORMAT=WKT1_ESRI']), own.ExportToWkt(), sep='\\t')
                 """;
         String codes = "4326 4258 4807 32633 32718 25833 3857 3035 31467 2180 2263 2227 3413 3031 27700 28992 21781"
-                + " 2056 5514 5513 2065 5221 27572 2193 3994 3002 5331 29379";
+                + " 2056 5514 5513 2065 5221 27572 2193 3994 3002 5331 29379 27500 8044 8045";
         List<String> lines = Python.run(script, codes).lines().toList();
-        assertThat(lines).hasSize(28);
+        assertThat(lines).hasSize(31);
         SoftAssertions.assertSoftly(softly -> lines.forEach(line -> {
             String[] fields = line.split("\t", -1);
             double[] numbers = Python.parse(fields[0]);
@@ -62,6 +62,45 @@ class CrsTest {
             }
         }));
         assertThat(warnings.list()).isEmpty();
+    }
+
+    /** With no name or code to go by: Paris in degrees beside grads, and Web Mercator as an extension. */
+    @Test
+    void namelessTextLandsWhereGdalPutsIt() {
+        Python.require("osgeo");
+        List<String> lines = Python.run("""
+                import re
+                from osgeo import osr
+                def crs(text):
+                    made = osr.SpatialReference()
+                    made.SetFromUserInput(text); made.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+                    return made
+                for code, form in (27500, 'WKT1_ESRI'), (27500, 'WKT1'), (27572, 'WKT1_ESRI'), (3857, 'WKT1'):
+                    text = re.sub(r',AUTHORITY.[^]]*]', '', crs(f'EPSG:{code}').ExportToWkt(['FORMAT=' + form]))
+                    text = re.sub(r'(PROJCS|GEOGCS|DATUM)."[^"]*"', lambda found: found[1] + '["own"', text)
+                    x, y = osr.CoordinateTransformation(crs('EPSG:4326'), crs(text)).TransformPoint(7.5, 48.3)[:2]
+                    print(f'{x} {y};{text}')
+                """).lines().toList();
+        assertThat(lines).hasSize(4).allSatisfy(line -> {
+            String[] fields = line.split(";", -1);
+            double[] place = Python.parse(fields[0]);
+            assertThat(longitudeLatitude(Crs.fromWkt(fields[1], warnings), place[0], place[1]))
+                    .containsExactly(new double[] {7.5, 48.3}, within(1e-6));
+        });
+    }
+
+    /** The worked example of IOGP's Guidance Note 7-2, which PROJ 9.1 misses by 745 m. */
+    @Test
+    void theBelgianConeIsRefusedForReprojectionAndItsRemedyIsTheSameGrid() {
+        CoordinateReferenceSystem cone = Crs.decode("EPSG:31300");
+        double[][] example = {{251_763.20}, {153_034.13}};
+        assertThatThrownBy(() -> longitudeLatitude(cone, 0, 0)).hasMessageContainingAll("EPSG:31300", "EPSG:31370");
+        assertThat(Space.of(cone, example, DistanceKind.AUTO, warnings).toAxes(example, cone))
+                .isDeepEqualTo(example);
+        double[][] moved = Reprojection.between(Crs.decode("EPSG:31370"), Crs.decode("EPSG:4313"))
+                .apply(example);
+        assertThat(moved[0][0]).isCloseTo(5 + 48 / 60.0 + 26.533 / 3600, within(1e-6));
+        assertThat(moved[1][0]).isCloseTo(50 + 40 / 60.0 + 46.461 / 3600, within(1e-6));
     }
 
     @Test
@@ -110,6 +149,13 @@ class CrsTest {
         assertThatThrownBy(() -> Crs.fromWkt("PROJCS[", warnings)).isInstanceOf(Refusal.class);
         assertThatThrownBy(() -> longitudeLatitude(Crs.decode("EPSG:8857"), 0, 5e6))
                 .hasMessageContaining("misplace");
+        for (String code : List.of("53017", "54029", "54030", "102034", "102584", "103300")) {
+            assertThatThrownBy(() -> longitudeLatitude(Crs.decode("ESRI:" + code), 0, 5e5))
+                    .hasMessageContaining("misplace");
+        }
+        String extended = UTM_33.replace("WGS_1984_UTM_Zone_33N", "own")
+                .replace("1.0]]", "1.0],EXTENSION[\"PROJ4\",\"+proj=tmerc +axis=wsu +wktext\"]]");
+        assertThatThrownBy(() -> Crs.fromWkt(extended, warnings)).hasMessageContaining("--input-crs");
         String behrmann = UTM_33.replaceFirst("\"WGS_1984_UTM_Zone_33N\"", "\"EASE\"")
                 .replaceFirst("PROJECTION.*,UNIT", "PROJECTION[\"Behrmann\"],UNIT");
         assertThatThrownBy(() -> longitudeLatitude(Crs.fromWkt(behrmann, warnings), 0, 5e6))

@@ -53,7 +53,7 @@ class TableWriterTest {
 
     private Path write(SimpleFeatureCollection features, String name) {
         try (OutputFiles files = new OutputFiles(List.of())) {
-            TableWriter.write(features, folder.resolve(name), files);
+            TableWriter.write(features, folder.resolve(name), files, new Warnings());
             return files.commit().get(0);
         }
     }
