@@ -6,9 +6,11 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
 import org.gtkriging.data.Numbers;
 import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Version;
+import org.gtkriging.geo.Crs;
 import org.gtkriging.settings.Command;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -18,6 +20,7 @@ public final class Cli {
     private static final int DONE = 0;
     private static final int FAILED = 1;
     private static final int REFUSED = 2;
+    private static final Pattern NEEDS_CRS = Pattern.compile("(?i)\\.(gpkg|shp|zip|geojson)|EPSG");
 
     private final Writer out;
     private final PrintStream messages;
@@ -78,6 +81,10 @@ public final class Cli {
             out.write(Help.of(Syntax.command(first)));
         } else {
             Command command = Syntax.command(first);
+            // The first CRS takes longer than all that comes before it, so its look-up starts at once.
+            if (arguments.stream().anyMatch(NEEDS_CRS.asPredicate())) {
+                Crs.preload();
+            }
             CommandLine.ParseResult parsed = Syntax.parse(command, arguments.subList(1, arguments.size()));
             new Execution(new Call(command, parsed), out, messages, terminal).run();
         }

@@ -1,7 +1,6 @@
 package org.gtkriging.cli;
 
 import static org.gtkriging.settings.SettingTable.DRIFT;
-import static org.gtkriging.settings.SettingTable.INPUT_CRS;
 import static org.gtkriging.settings.SettingTable.LIKE;
 import static org.gtkriging.settings.SettingTable.MASK;
 import static org.gtkriging.settings.SettingTable.SECONDARY;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.gtkriging.data.Warnings;
-import org.gtkriging.geo.Crs;
 import org.gtkriging.input.RasterFile;
 import org.gtkriging.job.FileFeatures;
 import org.gtkriging.settings.Layers;
@@ -38,9 +36,7 @@ final class Opener {
     }
 
     SimpleFeatureCollection input(String name) {
-        if (!name.matches("(?i).*\\.(csv|tsv|txt|xyz)") || settings.has(INPUT_CRS)) {
-            Crs.preload();
-        }
+
         return FileFeatures.input(name, settings);
     }
 
