@@ -11,6 +11,7 @@ import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Warnings;
 import org.gtkriging.geo.ColumnNames;
 import org.gtkriging.geo.Table;
+import org.jspecify.annotations.Nullable;
 
 /** Delimited text that comes as runs of lines, from anywhere in files that all start alike. */
 public final class TextLines {
@@ -20,13 +21,19 @@ public final class TextLines {
 
     private final Pattern separator;
 
-    /** The first lines of one of the files settle the layout and the columns for all. */
-    public TextLines(String name, List<String> first, ReadOptions options) {
-        byte[] bytes = String.join("\n", first).getBytes(StandardCharsets.UTF_8);
-        head = new TextTable(new Content(name, null, () -> new ByteArrayInputStream(bytes)), null, options);
+    /** The first lines of one of the files settle the layout and the columns for all; {@code prj} is its CRS's text. */
+    public TextLines(String name, List<String> first, @Nullable String prj, ReadOptions options) {
+        head = new TextTable(
+                content(name, String.join("\n", first)),
+                prj == null ? null : content("the .prj of " + name, prj),
+                options);
         preamble = first.subList(0, (int) head.layout().firstLine() - 1);
         separator =
                 Pattern.compile("[\\s\"]*" + Pattern.quote("" + head.layout().delimiter()) + "[\\s\"]*|\"");
+    }
+
+    private static Content content(String name, String text) {
+        return new Content(name, null, () -> new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
     }
 
     /** The table of the first lines. */

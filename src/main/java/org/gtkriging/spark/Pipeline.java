@@ -116,8 +116,12 @@ final class Pipeline {
     private Plan plan(Ground ground, Stores stores, Points sample, double sampledAPart) {
         Space space = ground.space();
         Grid grid = ground.grid();
-        Run run = Run.alone(options.settings(), Run.Origin.NONE, warnings, Progress.NONE);
-        Prepared fitted = Division.fit(stores.sampleForModel(), space, run);
+        Warnings doubts = new Warnings();
+        Run run = Run.alone(options.settings(), Run.Origin.NONE, doubts, Progress.NONE);
+        Points some = stores.sampleForModel();
+        Prepared fitted = Division.fit(some.asSamples(space.frame()), space, run);
+        String lead = Surveyor.lead(some.size(), stores.count());
+        doubts.list().forEach(doubt -> warnings.add(lead + some.renumber(doubt)));
         Neighbourhood neighbourhood = Division.neighbourhood(fitted, grid, run);
         Layout layout = Layout.of(
                 grid,

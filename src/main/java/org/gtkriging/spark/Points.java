@@ -73,6 +73,10 @@ record Points(double[][] places, double[] values, double[] errors, double[] rows
         return new Points(places, values, errors, others);
     }
 
+    Points withoutRows() {
+        return withRows(NONE);
+    }
+
     /** These as a survey whose rows count the points from 1; see {@link #renumber}. */
     Survey asSurvey(@Nullable CoordinateReferenceSystem crs, String valueName) {
         return new Survey(

@@ -17,6 +17,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -64,17 +65,44 @@ record Source<T>(JavaRDD<T> items, Format<T> format) {
                 throw new Refusal("The format of " + first.getName() + " is not one that Spark reads points from."
                         + " Convert it to Parquet or CSV; ogr2ogr and PDAL can.");
             }
+            // Otherwise Spark passes over inner folders without a word.
+            DataFrameReader reader = spark.read().option("recursiveFileLookup", true);
             try (InputStream in = files.open(first)) {
                 if (new String(in.readNBytes(4), StandardCharsets.ISO_8859_1).equals("PAR1")) {
-                    return of(spark.read().parquet(input), path.getName(), options);
+                    return of(reader.parquet(input), path.getName(), options);
                 }
             }
-            Dataset<String> lines = spark.read().textFile(input);
+            Dataset<String> lines = reader.textFile(input);
             return new Source<>(
-                    lines.javaRDD(), new Text(path.getName(), List.copyOf(lines.takeAsList(FIRST_LINES)), options));
-        } catch (IOException | IllegalArgumentException e) {
+                    lines.javaRDD(),
+                    new Text(
+                            path.getName(),
+                            List.copyOf(lines.takeAsList(FIRST_LINES)),
+                            prjBeside(files, first),
+                            options));
+        } catch (Refusal refusal) {
+            throw refusal;
+        } catch (Exception e) {
+            // Spark's exceptions are checked but not declared, and wrap the one that says why.
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
             throw new Refusal(
-                    "Cannot read " + input + ": " + e.getMessage() + ". Check its name and who may read it.", e);
+                    "Cannot read " + input + ": " + cause.getMessage()
+                            + ". Check its name, that it is whole, and that every executor may read it.",
+                    e);
+        }
+    }
+
+    /** The text of the .prj file that QGIS writes beside a CSV file, or null. */
+    private static @Nullable String prjBeside(FileSystem files, Path text) throws IOException {
+        Path prj = new Path(text.getParent(), "./" + text.getName().replaceFirst("\\.[^.]*$", "") + ".prj");
+        if (!files.exists(prj)) {
+            return null;
+        }
+        try (InputStream in = files.open(prj)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
     }
 
@@ -118,9 +146,10 @@ record Source<T>(JavaRDD<T> items, Format<T> format) {
         return new Source<>(rows.select(columns).javaRDD(), all);
     }
 
-    private record Text(String name, List<String> first, Options options) implements Format<String> {
+    private record Text(
+            String name, List<String> first, @Nullable String prj, Options options) implements Format<String> {
         private TextLines lines() {
-            return new TextLines(name, first, FileFeatures.options(options.settings()));
+            return new TextLines(name, first, prj, FileFeatures.options(options.settings()));
         }
 
         @Override

@@ -37,7 +37,7 @@ record Store(
     private static final int FAR_POINTS = 20_000;
 
     /** Up to so many points, the model is fitted to them all. Of more, it sees about so many in clusters. */
-    static final int FIT_POINTS = 80_000;
+    private static final int FIT_POINTS = 80_000;
 
     private static final int CLUSTERS = 200;
     private static final int WITNESSES = 64;
@@ -74,7 +74,10 @@ record Store(
         }
         int[] far = Columns.spread(index.size(), (int) Math.ceil((double) FAR_POINTS * all.size() / (double) total));
         long row = merged[0] == null ? 0 : (long) all.rows()[merged[0].row() - 1];
-        return new Store(region, Points.of(index.samples()), index.tree(), far, merged[0], row);
+        double[] rows = Arrays.stream(index.samples().rows())
+                .mapToDouble(own -> all.rows()[own - 1])
+                .toArray();
+        return new Store(region, Points.of(index.samples()).withRows(rows), index.tree(), far, merged[0], row);
     }
 
     /** The sample for the model keeps close neighbours, which tell a nugget from smoothness, and far ones. */
@@ -95,7 +98,7 @@ record Store(
                 region,
                 tree.size(),
                 box,
-                points.select(far),
+                points.withoutRows().select(far),
                 points.select(fit.stream().toArray()),
                 merges,
                 mergedRow,
@@ -126,7 +129,7 @@ record Store(
             mark(search, search.within(ball.centre(), reach), wanted);
         }
         Arrays.stream(far).forEach(wanted::clear);
-        return points.select(wanted.stream().toArray());
+        return points.withoutRows().select(wanted.stream().toArray());
     }
 
     private static void mark(NeighbourSearch search, int found, BitSet marks) {

@@ -10,7 +10,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.gtkriging.data.Frame;
-import org.gtkriging.data.Samples;
 import org.gtkriging.data.Warnings;
 import org.gtkriging.data.Workers;
 import org.gtkriging.estimate.Neighbourhood;
@@ -112,8 +111,8 @@ final class Stores implements AutoCloseable {
         return Points.join(digests.stream().map(Store.Digest::far).toList());
     }
 
-    Samples sampleForModel() {
-        return Points.join(digests.stream().map(Store.Digest::fit).toList()).asSamples(frame);
+    Points sampleForModel() {
+        return Points.join(digests.stream().map(Store.Digest::fit).toList());
     }
 
     Halo halo(Neighbourhood neighbourhood) {

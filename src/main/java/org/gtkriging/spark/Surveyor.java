@@ -78,8 +78,7 @@ final class Surveyor {
     /** The {@code names} are a survey without points, and the sample is an even one of the scan's. */
     Ground settle(Scan scan, Points sample, Survey names, String source) {
         Points known = distinct(sample, scan.rim());
-        String lead =
-                known.size() == scan.count() ? "" : "Among " + Numbers.count(known.size(), "sampled point") + ": ";
+        String lead = lead(known.size(), scan.count());
         Survey survey = known.asSurvey(names.crs(), names.valueName());
         Warnings doubts = new Warnings();
         Space space;
@@ -102,7 +101,10 @@ final class Surveyor {
         Points rim = scan.rim();
         if (sum != null || (asked != null && !asked.equals(crs))) {
             Views views = new Views(crs, rim, sum, asked);
-            rim = views.rim(Scan.gather(scan.lots().map(views::rim)));
+            rim = Points.read(scan.lots()
+                    .map(lot -> views.rim(lot).toBytes())
+                    .reduce((one, other) -> views.rim(Points.join(List.of(Points.read(one), Points.read(other))))
+                            .toBytes()));
         }
         Grid grid = Division.grid(
                 distinct(sample, rim).asSurvey(space.crs(), names.valueName()), Ground.space(crs, rim, sum), run());
@@ -119,6 +121,11 @@ final class Surveyor {
                 grid.rows(),
                 mask,
                 maskCrs);
+    }
+
+    /** What starts a message whose counts are those of a sample. */
+    static String lead(int sampled, long all) {
+        return sampled == all ? "" : "Among " + Numbers.count(sampled, "sampled point") + ": ";
     }
 
     private Run run() {

@@ -16,15 +16,17 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.gtkriging.data.Targets;
+import org.gtkriging.data.Workers;
 import org.gtkriging.estimate.Neighbourhood;
 import org.gtkriging.geo.Grid;
 import org.gtkriging.geo.Window;
 import org.gtkriging.search.Duplicates;
+import org.gtkriging.search.SampleIndex;
 import org.gtkriging.testing.Fields;
 import org.junit.jupiter.api.Test;
 import scala.Tuple2;
 
-/** The halo's bound and the parts' weights, without Spark. */
+/** The halo's bound, the sample for the model and the parts' weights, without Spark. */
 class HaloTest {
     private static final Grid GRID = new Grid(null, -200, 1200, 4, 4, 350, 350);
 
@@ -93,6 +95,22 @@ class HaloTest {
             assertThat(IntStream.range(0, all.size()).filter(i -> distances[i] <= last && !held.contains((double) i)))
                     .isEmpty();
         }
+    }
+
+    @Test
+    void theSampleForTheModelKeepsCloseNeighboursAndCoversTheGround() {
+        double[][] places = Fields.scatter(200_000, 1);
+        double[] rows = IntStream.range(0, 200_000).asDoubleStream().toArray();
+        Points all = new Points(places, rows.clone(), new double[0], rows);
+        Store store = Store.of(0, new ArrayList<>(List.of(all)), Fields.PLANE, Duplicates.MEAN, 0, 4_000_000);
+        Points sample = store.digest(20, 4_000_000).fit();
+        assertThat(sample.size()).isBetween(3000, 5000);
+        assertThat(sample.rows()).isEqualTo(sample.values());
+        SampleIndex whole = new SampleIndex(store.points().asSamples(Fields.PLANE), store.tree());
+        SampleIndex some = SampleIndex.ofDistinct(sample.asSamples(Fields.PLANE), Workers.single());
+        // Evenly thinned to this size, the points would be six times as far apart.
+        assertThat(some.spacing()).isLessThan(1.5 * whole.spacing());
+        assertThat(some.diameter()).isGreaterThan(0.95 * whole.diameter());
     }
 
     @Test

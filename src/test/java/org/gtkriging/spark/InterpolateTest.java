@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.gtkriging.settings.SettingTable.MODEL;
 
+import groovy.lang.GroovyShell;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,9 +27,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.gtkriging.KrigingException;
 import org.gtkriging.cli.Cli;
+import org.gtkriging.geo.Crs;
 import org.gtkriging.testing.JsonText;
 import org.gtkriging.testing.Programs;
 import org.gtkriging.testing.Python;
+import org.gtkriging.testing.Qgis;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -166,7 +169,12 @@ class InterpolateTest {
     @ParameterizedTest
     @ValueSource(strings = {"--size 270x20 --transform log", "--size 30x20 --idw 2"})
     void fewPointsGetTheSingleMachinesModelAndNeighbourhood(String options) throws IOException {
-        assertSame(few, options);
+        List<double[]> points = new ArrayList<>(Coast.points().subList(0, 300));
+        points.get(100)[2] = 30_000;
+        points.get(200)[2] = 40_000;
+        points.add(0, new double[] {1, 1, Double.NaN});
+        assertThat(warnings(assertSame(Coast.write(folder.resolve("slips.csv"), "x,y,z", points), options)))
+                .anyMatch(warning -> warning.toString().contains(options.contains("idw") ? "row 1" : "102"));
     }
 
     @Test
@@ -269,7 +277,10 @@ class InterpolateTest {
     void filesWithOtherHeadersAreRefused() throws IOException {
         Path files = Files.createDirectory(folder.resolve("sheets"));
         Coast.write(files.resolve("a.csv"), "x,y,z", Coast.points().subList(0, 200));
-        Coast.write(files.resolve("b.csv"), "x,y,z", Coast.points().subList(200, 300));
+        Coast.write(
+                Files.createDirectory(files.resolve("north")).resolve("b.csv"),
+                "x,y,z",
+                Coast.points().subList(200, 300));
         assertThat(onSpark(files, UTM + " --size 9x9"))
                 .containsEntry("/points", 300.0)
                 .doesNotContainKey("/warnings/0");
@@ -367,5 +378,63 @@ class InterpolateTest {
                       validate(tile, full_check=True)[1])
                 """, vrt, folder.resolve("one.tif")).strip())
                 .isEqualTo("True 32633 -9999.0 True True []");
+    }
+
+    @Test
+    void aMaskARasterToCopyAndAPrjAreRead() throws IOException {
+        Path input = Files.copy(few, folder.resolve("placed.csv"));
+        Files.writeString(folder.resolve("placed.prj"), Crs.wkt(Crs.decode("EPSG:32633")));
+        Path mask = Files.writeString(folder.resolve("area.geojson"), """
+                {"type": "Polygon", "coordinates": [[[15.01, 49.66], [15.12, 49.67], [15.05, 49.73], [15.01, 49.66]]]}""");
+        onOneMachine(input, "--model " + MODEL + " --crs EPSG:3857 --size 270x20");
+        Path like = Files.move(folder.resolve("one.tif"), folder.resolve("like.tif"));
+        assertSame(input, "--model " + MODEL + " --like " + like + " --mask " + mask);
+        assertThat(Mosaic.ofVrt(folder.resolve("dem.vrt")).cells()).contains(Float.NaN);
+        assertThat(Mosaic.ofVrt(folder.resolve("dem.vrt")).at(120, 12)).isBetween(200.0, 400.0);
+    }
+
+    @Test
+    void filesThatCannotBeUsedAreRefused() throws IOException {
+        assertThat(submit(folder.resolve("none.csv"), UTM).err()).contains("does not exist");
+        assertThat(submit(Files.writeString(folder.resolve("a.laz"), "LASF"), UTM)
+                        .err())
+                .contains("Convert it to Parquet");
+        assertThat(submit(Files.writeString(folder.resolve("cut.parquet"), "PAR1 and no more"), UTM)
+                        .err())
+                .contains("Cannot read", "cut.parquet");
+        Files.writeString(folder.resolve("dem_tiles"), "a file");
+        assertThat(submit(few, UTM).err()).contains("Cannot write", "dem_tiles");
+    }
+
+    private static String example(String language) throws IOException {
+        String page = Files.readString(Path.of("docs/spark.md"));
+        int start = page.indexOf('\n', page.indexOf("```" + language));
+        return page.substring(start, page.indexOf("```", start));
+    }
+
+    @Test
+    void theManualsExamplesRunAndQgisOpensTheResult() throws Exception {
+        String out = folder.toString().replace('\\', '/') + "/";
+        List<String> words = Stream.of(
+                        example("sh").split("cli\\.jar", -1)[1].strip().split("[\\s\\\\]+"))
+                .filter(word -> !word.isEmpty())
+                .map(word -> word.replace("out/", out))
+                .toList();
+        ByteArrayOutputStream messages = new ByteArrayOutputStream();
+        assertThat(Submission.run(words, () -> spark, printing(messages), printing(messages)))
+                .isZero();
+        assertThat(messages.toString(StandardCharsets.UTF_8)).contains("630 of height", "dem_variance.vrt");
+
+        GroovyShell script = new GroovyShell();
+        script.setVariable("spark", spark);
+        script.evaluate("import org.apache.spark.sql.*\nimport org.gtkriging.spark.*"
+                + example("java").replace("out/", out));
+        assertThat(folder.resolve("valleys_stddev.vrt")).isNotEmptyFile();
+
+        assertThat(Qgis.run("""
+                layer = QgsRasterLayer(sys.argv[1])
+                print(layer.isValid(), layer.crs().authid(), layer.renderer().type(), draw([layer], 50, 50).pixelColor(25, 25).alpha())
+                """, folder.resolve("dem.vrt")).strip())
+                .isEqualTo("True EPSG:32616 singlebandpseudocolor 255");
     }
 }
