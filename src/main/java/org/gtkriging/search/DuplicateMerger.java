@@ -1,5 +1,6 @@
 package org.gtkriging.search;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -95,30 +96,36 @@ final class DuplicateMerger {
         };
     }
 
+    /** Readings weigh by 1 / their error variance, so n equal ones have 1 / n of it; exact ones outweigh all others. */
     private int average(List<Integer> group, int into) {
-        average(samples.values(), group, into);
+        double least = group.stream().mapToDouble(samples::errorVariance).min().orElseThrow();
+        double[] weights = group.stream()
+                .mapToDouble(sample -> samples.errorVariance(sample) == least ? 1 : least / samples.errorVariance(sample))
+                .toArray();
+        average(samples.values(), group, weights, into);
         for (double[] drift : samples.drifts()) {
-            average(drift, group, into);
+            average(drift, group, weights, into);
         }
         for (double[] axis : samples.axes()) {
-            average(axis, group, into);
+            average(axis, group, weights, into);
         }
         double[] errors = samples.errorVariances();
         if (errors != null) {
-            average(errors, group, into);
-            errors[into] /= group.size();
+            errors[into] = least / Arrays.stream(weights).sum();
         }
         return into;
     }
 
     /** Summed as offsets, so that equal numbers stay exactly as they are. */
-    private static void average(double[] column, List<Integer> group, int into) {
+    private static void average(double[] column, List<Integer> group, double[] weights, int into) {
         double base = column[group.get(0)];
         double sum = 0;
-        for (int sample : group) {
-            sum += column[sample] - base;
+        double total = 0;
+        for (int i = 0; i < weights.length; i++) {
+            sum += weights[i] * (column[group.get(i)] - base);
+            total += weights[i];
         }
-        column[into] = base + sum / group.size();
+        column[into] = base + sum / total;
     }
 
     /** Walks the pairs of nodes, of equal depth, whose boxes are within reach. */

@@ -1,5 +1,6 @@
 package org.gtkriging.search;
 
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,6 +21,15 @@ class SampleIndexTest {
     void samplesAtOnePlaceBecomeOne(Duplicates rule, double value) {
         assertThat(index(rule, null).samples().values()).containsExactlyInAnyOrder(value, 20, 30);
         assertThat(warnings.list()).singleElement().asString().contains("2 duplicate points", "1 place", "up to 7");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 2, 15, 1", "1, 4, 12, 0.8", "0, 4, 10, 0"})
+    void readingsWeighByTheirPrecision(double first, double second, double value, double variance) {
+        Samples given = new Samples(Fields.PLANE, new double[][] {{1, 1}, {1, 1}}, new double[] {10, 20}, new double[] {first, second}, new double[0][], new int[] {1, 2}, new double[0][]);
+        Samples merged = SampleIndex.of(given, Duplicates.MEAN, null, warnings, Workers.single()).samples();
+        assertThat(merged.values()).containsExactly(new double[] {value}, within(1e-12));
+        assertThat(merged.errorVariances()).containsExactly(new double[] {variance}, within(1e-12));
     }
 
     @Test
