@@ -123,7 +123,12 @@ final class Assembly {
             System.arraycopy(places[axis], first, lanes[axis], 0, rows - first);
             Arrays.fill(lanes[axis], rows - first, WIDTH, places[axis][first]);
         }
-        covariances[0].fillApart(lanes, rows, panel);
+        if (problem.samples().errorVariances() == null) {
+            covariances[0].fillApart(lanes, rows, panel);
+        } else {
+            // A place that counts as measured may lie on a sample with an error, and then shares its nugget.
+            covariances[0].fill(lanes, rows, panel);
+        }
         for (int model = 1; model < covariances.length; model++) {
             covariances[model].fill(lanes, rows, scratch(rows));
             for (int i = 0; i < rows; i++) {

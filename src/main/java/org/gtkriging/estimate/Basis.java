@@ -3,6 +3,7 @@ package org.gtkriging.estimate;
 import java.util.Arrays;
 import org.gtkriging.data.Blocks;
 import org.gtkriging.data.Targets;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The functions that an unknown mean is a sum of: a constant, the trend's monomials, the drifts, and last a constant
@@ -10,6 +11,9 @@ import org.gtkriging.data.Targets;
  * keeps large coordinates from costing digits.
  */
 final class Basis {
+    /** Points no wider than this share of their length are a line, and what lies across it is rounding. */
+    static final double LINE = 1e-3;
+
     private final Problem problem;
     private final int[] axes;
     private final int degree;
@@ -18,6 +22,9 @@ final class Basis {
     private final double[] centre;
     private final double[] scales;
     private final double[] variables;
+    /** If the points lie on a line, its direction in the first two axes; otherwise null. */
+    private double @Nullable [] line;
+
     private double offset;
     private double secondaryOffset;
 
@@ -91,6 +98,51 @@ final class Basis {
             double noise = v < axes.length ? 1e3 * problem.index().tree().nudge(0) : 1e-10 * Math.abs(centre[v]);
             scales[v] = high - low > noise ? 2 / (high - low) : 0;
         }
+        line = lineThrough(points, count, LINE);
+        if (line != null) {
+            double scale = scales[0] == 0 || scales[1] == 0 ? scales[0] + scales[1] : Math.min(scales[0], scales[1]);
+            scales[0] = scale;
+            scales[1] = scale;
+        }
+    }
+
+    /** Whether the trend runs along a line of points alone. */
+    boolean followsLine() {
+        return line != null;
+    }
+
+    /** The direction of points that are at most so wide for their length; null if they are wider, or without a trend. */
+    double @Nullable [] lineThrough(int[] points, int count, double width) {
+        if (axes.length < 2 || isGlobe()) {
+            return null;
+        }
+        double n = 0;
+        double sumX = 0;
+        double sumY = 0;
+        double xx = 0;
+        double xy = 0;
+        double yy = 0;
+        for (int i = 0; i < count; i++) {
+            if (!problem.isSecondary(points[i])) {
+                double x = problem.samples().axes()[0][points[i]] - centre[0];
+                double y = problem.samples().axes()[1][points[i]] - centre[1];
+                n++;
+                sumX += x;
+                sumY += y;
+                xx += x * x;
+                xy += x * y;
+                yy += y * y;
+            }
+        }
+        xx -= sumX * sumX / n;
+        xy -= sumX * sumY / n;
+        yy -= sumY * sumY / n;
+        // For a thin cloud, determinant / trace^2 is the squared ratio of its principal spreads.
+        if (n > 2 && xx * yy - xy * xy > width * width * (xx + yy) * (xx + yy)) {
+            return null;
+        }
+        double angle = n > 1 ? Math.atan2(2 * xy, xx - yy) / 2 : 0;
+        return new double[] {Math.cos(angle), Math.sin(angle)};
     }
 
     /** A point's value less its variable's offset. */
@@ -130,6 +182,12 @@ final class Basis {
         for (int v = 0; v < centre.length; v++) {
             double raw = v < axes.length ? places[axes[v]][place] : drifts[v - axes.length][row];
             variables[v] = (raw - centre[v]) * scales[v];
+        }
+        if (line != null) {
+            variables[0] = line[0] * variables[0] + line[1] * variables[1];
+            variables[1] = 0;
+        }
+        for (int v = 0; v < centre.length; v++) {
             into[1 + v] += weight * variables[v];
         }
         int term = 1 + centre.length;

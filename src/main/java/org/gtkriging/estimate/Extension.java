@@ -23,7 +23,7 @@ public final class Extension {
     /**
      * How a target is estimated from a system.
      *
-     * @param slotWeights the weights of the slots, in the order given
+     * @param slotWeights the weights of the other slots, in the order given
      */
     public record Weights(double[] slotWeights, double variance) {}
 
@@ -75,6 +75,8 @@ public final class Extension {
     public final class Solver {
         private final DenseSolver dense = new DenseSolver(setup);
         private final Assembly assembly = new Assembly(setup);
+        private final Elimination matrix = new Elimination(setup.kernels());
+        private final MeanFit fit = new MeanFit(assembly.basis);
         private final NeighbourSearch search =
                 new NeighbourSearch(original.index().tree());
         private final @Nullable NeighbourSearch secondarySearch = original.secondary() == null
@@ -110,13 +112,40 @@ public final class Extension {
             return variances;
         }
 
-        /** A target's weights and variance, from the chosen samples and these slots. */
-        public Weights weights(int[] slots, Targets targets, int target) {
-            Factorisation system = dense.factor(points(slots), null);
-            double[] weights = dense.weights(system, targets, target);
-            setup.incidents().add(system.incidents(), 1);
-            return new Weights(
-                    Arrays.copyOfRange(weights, chosen.length, chosen.length + slots.length), dense.batch.variances[0]);
+        /** The weights and variance at the last slot, from the chosen samples and the other slots. */
+        public Weights weights(int[] slots) {
+            int[] points = points(slots);
+            int count = points.length - 1;
+            assembly.setPoints(points, points.length);
+            assembly.basis.centreOn(points, count);
+            assembly.writeMatrix(matrix, 0);
+            double[] weights;
+            double variance;
+            if (matrix.factor(count, assembly.pivotFloor(), null)) {
+                weights = weightsOfLastColumn(count);
+                variance = Math.max(0, assembly.batch.variances[0]);
+            } else {
+                Factorisation system = dense.factor(Arrays.copyOf(points, count), null);
+                setup.incidents().add(system.incidents(), 1);
+                weights = dense.weights(system, samples.asTargets(), points[count]);
+                variance = dense.batch.variances[0];
+            }
+            return new Weights(Arrays.copyOfRange(weights, chosen.length, count), variance);
+        }
+
+        /** A single target costs less as one more column of the matrix than in a panel of its own. */
+        private double[] weightsOfLastColumn(int count) {
+            Factorisation.fitMean(matrix, count + 1, fit);
+            double[] weights = new double[count + 1 + fit.residuals.length];
+            for (int i = 0; i < count; i++) {
+                weights[i] = matrix.get(i, count);
+            }
+            for (int term = 0; term < fit.residuals.length; term++) {
+                fit.residuals[term] = matrix.get(count, count + 1 + term);
+            }
+            assembly.batch.variances[0] = matrix.get(count, count);
+            fit.apply(assembly.batch, 0);
+            return Factorisation.backSubstitute(matrix, weights, fit.multipliers());
         }
 
         /** What measuring in the last of the slots adds to the chosen samples and the other slots. */

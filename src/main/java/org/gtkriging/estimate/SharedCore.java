@@ -41,10 +41,10 @@ final class SharedCore {
         terms = assembly.basis.size();
     }
 
-    /** Estimates in the lanes given as bits, and returns those in which a pivot was too small. */
+    /** Estimates in the lanes given as bits, and returns those that need a system of their own. */
     int solve(Targets targets, Membership membership, int lanes) {
         int pivots = arrange(membership, lanes);
-        if (!factorCore()) {
+        if (!factorCore() || assembly.basis.followsLine()) {
             return lanes;
         }
         assembly.writeTargets(targets);
@@ -59,13 +59,21 @@ final class SharedCore {
         }
         kernels.eliminateLanes(remainders, size, pivots);
         int failed = 0;
+        boolean narrow = assembly.basis.lineThrough(union, core, 30 * Basis.LINE) != null;
         double ceiling = 1 / Math.sqrt(assembly.pivotFloor());
         for (int lane = 0; lane < batch.count; lane++) {
-            if ((lanes >>> lane & 1) != 0 && !finish(targets, lane, pivots, ceiling)) {
+            if ((lanes >>> lane & 1) != 0
+                    && ((narrow && isLine(membership, lane)) || !finish(targets, lane, pivots, ceiling))) {
                 failed |= 1 << lane;
             }
         }
         return failed;
+    }
+
+    /** A target whose own points lie on a line needs another basis than the batch's. */
+    private boolean isLine(Membership membership, int lane) {
+        int[] own = membership.pointsOf(lane);
+        return assembly.basis.lineThrough(own, own.length, Basis.LINE) != null;
     }
 
     /** A radius that holds every point, or a very fine grid, gives batch after batch the same system. */

@@ -1,7 +1,7 @@
 package org.gtkriging.search;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -100,7 +100,8 @@ final class DuplicateMerger {
     private int average(List<Integer> group, int into) {
         double least = group.stream().mapToDouble(samples::errorVariance).min().orElseThrow();
         double[] weights = group.stream()
-                .mapToDouble(sample -> samples.errorVariance(sample) == least ? 1 : least / samples.errorVariance(sample))
+                .mapToDouble(
+                        sample -> samples.errorVariance(sample) == least ? 1 : least / samples.errorVariance(sample))
                 .toArray();
         average(samples.values(), group, weights, into);
         for (double[] drift : samples.drifts()) {

@@ -29,8 +29,8 @@ public final class Simulator {
     /** The first steps set the long distances, and are few, so they get four times the neighbours. */
     private static final int COARSE_STEPS = 4096;
 
-    private static final int SAMPLES = 16;
-    private static final int EARLIER_TARGETS = 28;
+    private static final int SAMPLES = 12;
+    private static final int EARLIER_TARGETS = 24;
     private static final int STEPS_A_PIECE = 512;
     private static final int PIECES_A_ROUND = 32;
 
@@ -115,7 +115,9 @@ public final class Simulator {
         int factor = exact ? EXACT_UP_TO : number < COARSE_STEPS ? 4 : 1;
         solver.chooseSamples(Columns.row(targets.axes(), target, new double[targets.axes().length]), factor * SAMPLES);
         int[] earlier = route.earlier(search, place, factor * EARLIER_TARGETS);
-        Extension.Weights weights = solver.weights(earlier, targets, target);
+        int[] slots = Arrays.copyOf(earlier, earlier.length + 1);
+        slots[earlier.length] = place;
+        Extension.Weights weights = solver.weights(slots);
         Arrays.setAll(earlier, i -> route.targetOf(earlier[i]));
         return new Step(target, earlier, weights.slotWeights(), Math.sqrt(weights.variance()));
     }

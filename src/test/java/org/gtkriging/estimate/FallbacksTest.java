@@ -52,6 +52,40 @@ class FallbacksTest {
 
     @ParameterizedTest
     @MethodSource("neighbourhoods")
+    void roundedCoordinatesGiveALineNoWidth(Neighbourhood neighbourhood) {
+        double[][] tracks = new double[2][200];
+        double[] rising = new double[200];
+        for (int i = 0; i < rising.length; i++) {
+            tracks[0][i] = Math.rint(1000 * i * Math.cos(0.7)) / 1000;
+            tracks[1][i] = Math.rint(1000 * i * Math.sin(0.7)) / 1000;
+            rising[i] = 0.1 * i;
+        }
+        Problem problem = new Problem(
+                Fields.index(tracks, rising), new Mean(null, Trend.QUADRATIC), Fields.model("matern(1, 3, 1.5)"), null);
+        Targets grid = Fields.grid(12, 8);
+        double[] along = new double[grid.size()];
+        Arrays.setAll(along, i -> 0.1 * (grid.axes()[0][i] * Math.cos(0.7) + grid.axes()[1][i] * Math.sin(0.7)));
+        assertThat(estimate(problem, neighbourhood, grid).predictions()).containsExactly(along, within(1e-3));
+        assertThat(warnings()).singleElement().asString().contains("144 places", "trend");
+    }
+
+    @Test
+    void aTrendBetweenTracksIsThatOfEachTargetsOwnPoints() {
+        double[][] tracks = new double[2][200];
+        Arrays.setAll(tracks[0], i -> i / 2);
+        Arrays.setAll(tracks[1], i -> i % 2 * 24.3 + 1e-4 * Math.sin(i));
+        Problem problem = new Problem(
+                Fields.measured(tracks), new Mean(null, Trend.LINEAR), Fields.model("exponential(1, 9)"), null);
+        Targets grid = Fields.grid(24, 1);
+        Neighbourhood nearest = Neighbourhood.nearest(20);
+        FastPathsTest.assertSame(
+                estimate(problem, nearest, grid),
+                new PlainKriging(problem, nearest, new Incidents()).estimate(grid),
+                "tracks");
+    }
+
+    @ParameterizedTest
+    @MethodSource("neighbourhoods")
     void constantValuesHaveNoVariance(Neighbourhood neighbourhood) {
         double[] sevens = new double[200];
         Arrays.fill(sevens, 7);

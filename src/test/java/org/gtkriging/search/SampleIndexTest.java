@@ -1,8 +1,8 @@
 package org.gtkriging.search;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Samples;
@@ -26,8 +26,16 @@ class SampleIndexTest {
     @ParameterizedTest
     @CsvSource({"2, 2, 15, 1", "1, 4, 12, 0.8", "0, 4, 10, 0"})
     void readingsWeighByTheirPrecision(double first, double second, double value, double variance) {
-        Samples given = new Samples(Fields.PLANE, new double[][] {{1, 1}, {1, 1}}, new double[] {10, 20}, new double[] {first, second}, new double[0][], new int[] {1, 2}, new double[0][]);
-        Samples merged = SampleIndex.of(given, Duplicates.MEAN, null, warnings, Workers.single()).samples();
+        Samples given = new Samples(
+                Fields.PLANE,
+                new double[][] {{1, 1}, {1, 1}},
+                new double[] {10, 20},
+                new double[] {first, second},
+                new double[0][],
+                new int[] {1, 2},
+                new double[0][]);
+        Samples merged = SampleIndex.of(given, Duplicates.MEAN, null, warnings, Workers.single())
+                .samples();
         assertThat(merged.values()).containsExactly(new double[] {value}, within(1e-12));
         assertThat(merged.errorVariances()).containsExactly(new double[] {variance}, within(1e-12));
     }
