@@ -58,6 +58,10 @@ public record GridRequest(
             Envelope box = extent == null ? PointBounds.of(space, coordinates, output) : box(extent, output);
             grid = size == null ? byCellSize(box, output, coordinates[0].length) : bySize(size, box, output);
         }
+        if ((space.isGeodesic() || !Crs.same(space.crs(), output)) && isBeyondProjection(grid)) {
+            warnings.add("The grid reaches so far out that " + Crs.name(output) + " cannot place its outer cells on the"
+                    + " Earth, so their values are wrong. Give a smaller --extent, or a --crs that suits the area.");
+        }
         if ((extent != null || like != null) && isFar(grid, space)) {
             Envelope points = bounds(Reprojection.between(space.crs(), output).apply(space.landmarks()));
             warnings.add("The grid's extent lies far from all the points, so the map says little. Check "
@@ -220,6 +224,16 @@ public record GridRequest(
             throw new Refusal("A grid of " + Numbers.brief(columns) + " x " + Numbers.brief(rows) + " cells is too"
                     + " large: the limit is 10 billion cells, and 10 million a side. " + remedy);
         }
+    }
+
+    /** Judged at the corner cells, to within a cell or 100 m. */
+    private static boolean isBeyondProjection(Grid grid) {
+        double west = grid.west() + grid.cellWidth() / 2;
+        double east = grid.east() - grid.cellWidth() / 2;
+        double south = grid.south() + grid.cellHeight() / 2;
+        double north = grid.north() - grid.cellHeight() / 2;
+        double[][] corners = {{west, east, west, east}, {south, south, north, north}};
+        return CrsFaults.breaksDown(grid.crs(), corners, Math.max(100, grid.cellWidth()));
     }
 
     /** Whether the grid holds none of the points, and none of it is near them. */

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * influence. Thread-safe.
  */
 public final class Space {
+    /** In metres: how far a point may miss itself on the way to longitude/latitude and back. */
+    private static final double ROUND_TRIP = 100;
+
     private final @Nullable CoordinateReferenceSystem crs;
     private final Frame frame;
     private final Surface surface;
@@ -63,6 +66,10 @@ public final class Space {
             return new Space(null, Frame.flat(dimensions, Length.Unit.BARE), Plane.AS_GIVEN, landmarks);
         }
         if (dimensions >= 2 && Reprojection.isOnEllipsoid(map) && needsEllipsoid(map, landmarks, kind, warnings)) {
+            if (CrsFaults.breaksDown(map, landmarks, ROUND_TRIP)) {
+                warnings.add("Some points lie so far out that " + Crs.name(map) + " cannot place them on the Earth, so"
+                        + " distances to them are wrong. Correct them, or name the right CRS with --input-crs.");
+            }
             Globe globe = new Globe(map);
             double[] all = sum == null ? geocentricSum(map, coordinates) : sum;
             Curve curve = new Curve(globe, globe.horizon(all[0], all[1], all[2]));

@@ -135,6 +135,12 @@ public final class OutputFiles implements AutoCloseable {
         return inputs.stream().anyMatch(input -> stem(input).equals(stem(companion)));
     }
 
+    boolean belongsToInputRaster(Path companion) {
+        return inputs.stream()
+                .anyMatch(input ->
+                        stem(input).equals(stem(companion)) && input.toString().matches("(?is).*\\.tiff?"));
+    }
+
     /** The absolute path without its extension. */
     private static String stem(Path file) {
         return file.toAbsolutePath().normalize().toString().replaceFirst("\\.[^./\\\\]*$", "");

@@ -1,6 +1,8 @@
 package org.gtkriging.output;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,11 +62,21 @@ public record RasterWriter(Grid grid, List<RasterSpec> rasters, double nodata, M
         return statistics;
     }
 
+    /** A raster's style cannot be that of a table of points, so heights.csv may give heights.tif again and again. */
+    private static boolean isOwnToReplace(Path style, OutputFiles files) {
+        try (InputStream in = Files.newInputStream(style)) {
+            return !files.belongsToInputRaster(style)
+                    && new String(in.readNBytes(1 << 16), StandardCharsets.UTF_8).contains("<rasterrenderer");
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
     /** Drafts the style that QGIS loads with a raster. */
     public static void writeStyle(RasterSpec raster, Statistics statistics, OutputFiles files, Warnings warnings) {
         String name = String.valueOf(raster.path().getFileName());
         Path style = raster.path().resolveSibling(name.replaceFirst("\\.[^.]*$", "") + ".qml");
-        if (files.belongsToInput(style) && Files.exists(style)) {
+        if (files.belongsToInput(style) && Files.exists(style) && !isOwnToReplace(style, files)) {
             warnings.add(raster.path() + " got no QGIS style, because " + style + " may be the style of an input."
                     + " Give the output another name, or delete that file.");
             return;

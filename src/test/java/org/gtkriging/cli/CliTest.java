@@ -91,6 +91,17 @@ class CliTest {
     }
 
     @Test
+    void aRasterNamedAfterItsInputIsStyledAgainButThePointsStyleIsKept() throws IOException {
+        Path points = Files.copy(Path.of(WELLS), folder.resolve("w.csv"));
+        Object[] words = {"interpolate", points, "--model=linear(1)", "--size=4x4", "-o", folder.resolve("w.tif")};
+        call(words);
+        assertThat(call(words).err()).contains("w.tif").doesNotContain("no QGIS style");
+        Path style = Files.writeString(folder.resolve("w.qml"), "<qgis><renderer-v2/></qgis>");
+        assertThat(call(words).err()).contains("no QGIS style");
+        assertThat(style).hasContent("<qgis><renderer-v2/></qgis>");
+    }
+
+    @Test
     void jsonHoldsTheRowsAndQuietLeavesNothingElse() throws IOException {
         Programs.Outcome outcome = onWells("predict", "--at", targets(), "--json", "--quiet");
         Map<String, Object> json = JsonText.read(outcome.out());

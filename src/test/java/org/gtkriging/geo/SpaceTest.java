@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
+import org.geotools.referencing.operation.projection.MapProjection;
 import org.gtkriging.data.Warnings;
 import org.gtkriging.testing.Python;
 import org.junit.jupiter.api.Test;
@@ -95,6 +96,35 @@ class SpaceTest {
                     assertThat(fast[axis]).containsExactly(exact[axis], within(2e-4));
                 }
             }
+        }
+    }
+
+    @Test
+    void aProjectionThatBreaksDownIsNamed() {
+        // With assertions on, GeoTools makes a check of its own that users' runs lack.
+        MapProjection.SKIP_SANITY_CHECKS = true;
+        try {
+            Warnings absurd = new Warnings();
+            double[][] beyondPole = {{9e7, 9e7, -4e6}, {5e8, 5.1e8, 3e7}};
+            Space.of(Crs.decode("32633"), beyondPole, DistanceKind.AUTO, absurd);
+            assertThat(absurd.list()).singleElement().asString().contains("EPSG:32633", "cannot place them");
+            double[][] points = {{15, 20, 100}, {50, 10, 30}};
+            Space space = Space.of(Crs.decode("4326"), points, DistanceKind.AUTO, absurd);
+            for (String code : new String[] {"32633", "3857"}) {
+                Warnings wide = new Warnings();
+                new GridRequest(
+                                new GridRequest.Extent(-1e7, 0, 2.2e7, 8e6),
+                                null,
+                                new GridRequest.Size(99, 99),
+                                Crs.decode(code),
+                                null)
+                        .resolve(space, points, wide);
+                assertThat(wide.list().toString().contains("outer cells"))
+                        .as(code)
+                        .isEqualTo(code.equals("32633"));
+            }
+        } finally {
+            MapProjection.SKIP_SANITY_CHECKS = false;
         }
     }
 }

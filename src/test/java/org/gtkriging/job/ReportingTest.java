@@ -70,7 +70,11 @@ class ReportingTest {
     }
 
     private Outcome run(Command command, Path points, String... options) {
-        Settings settings = Settings.DEFAULTS.with(SettingTable.REPORT, page());
+        return run(Settings.DEFAULTS.with(SettingTable.REPORT, page()), command, points, options);
+    }
+
+    private Outcome run(Settings given, Command command, Path points, String... options) {
+        Settings settings = given;
         for (String option : options) {
             String[] parts = option.split("=", 2);
             Setting<?> setting = SettingTable.all().stream()
@@ -132,7 +136,7 @@ class ReportingTest {
         assertThat(said).hasSize(12).doesNotHaveDuplicates().noneMatch(text -> text.contains("NaN"));
         for (int i = 0; i < said.size(); i += 2) {
             String text = said.get(i).replaceFirst("^--model \"(.*)\"$", "$1");
-            assertThat(run(Command.INTERPOLATE, points, "size=2x2", "neighbours=4", "model=" + text)
+            assertThat(run(Settings.DEFAULTS, Command.INTERPOLATE, points, "size=2x2", "neighbours=4", "model=" + text)
                             .summary()
                             .get("model"))
                     .isEqualTo(text);
@@ -223,6 +227,7 @@ class ReportingTest {
     void qgisLaysTheIsolinesOnTheirRaster() throws IOException {
         Path raster = folder.resolve("dem.tif");
         run(
+                Settings.DEFAULTS,
                 Command.INTERPOLATE,
                 cone("height"),
                 MODEL,
@@ -249,7 +254,7 @@ class ReportingTest {
         assertThatThrownBy(() -> run(Command.VARIOGRAM, points, "report=" + folder.resolve("a.pdf")))
                 .hasMessageContaining(".html");
         assertThat(folder.toFile().list()).containsExactly("points.csv");
-        run(Command.INTERPOLATE, points, MODEL, "size=9x9", output, "contours=1000");
+        run(Settings.DEFAULTS, Command.INTERPOLATE, points, MODEL, "size=9x9", output, "contours=1000");
         assertThat(warnings.list()).anyMatch(warning -> warning.contains("no isolines"));
     }
 }
