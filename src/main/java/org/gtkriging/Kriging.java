@@ -304,7 +304,7 @@ public final class Kriging {
         return with(BLOCK, size);
     }
 
-    /** A block or a polygon is stood for by this many points a side. Default: 4. */
+    /** A block or a polygon is stood for by this many points a side. Default: 4, and up to 22 for a large polygon. */
     public Kriging blockPoints(int side) {
         return with(BLOCK_POINTS, side);
     }

@@ -3,6 +3,7 @@ package org.gtkriging.geo;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.gtkriging.data.Length;
 import org.gtkriging.data.Numbers;
 import org.gtkriging.data.Refusal;
@@ -56,6 +57,11 @@ public record GridRequest(
                     like.rows());
         } else {
             Envelope box = extent == null ? PointBounds.of(space, coordinates, output) : box(extent, output);
+            if (extent == null && isTorn(box, space, output)) {
+                warnings.add("The points lie on both sides of the edge of the map in " + Crs.name(output)
+                        + ", so the grid spans the world and few cells are near them. Choose a --crs that is centred on"
+                        + " them, such as EPSG:3832 for the Pacific, or EPSG:4326; or give an --extent.");
+            }
             grid = size == null ? byCellSize(box, output, coordinates[0].length) : bySize(size, box, output);
         }
         if ((space.isGeodesic() || !Crs.same(space.crs(), output)) && isBeyondProjection(grid)) {
@@ -224,6 +230,19 @@ public record GridRequest(
             throw new Refusal("A grid of " + Numbers.brief(columns) + " x " + Numbers.brief(rows) + " cells is too"
                     + " large: the limit is 10 billion cells, and 10 million a side. " + remedy);
         }
+    }
+
+    /** Whether points are a quarter of the equator apart on the map, and far closer on the ground. */
+    private static boolean isTorn(Envelope box, Space space, @Nullable CoordinateReferenceSystem output) {
+        if (!(output instanceof ProjectedCRS) || space.frame().unit() != Length.Unit.METRES) {
+            return false;
+        }
+        double ground = Arrays.stream(space.toAxes(space.landmarks(), null))
+                .map(Spread::range)
+                .mapToDouble(range -> range[1] - range[0])
+                .max()
+                .orElse(0);
+        return box.getWidth() * Units.metres(output) > Math.max(1e7, 4 * ground);
     }
 
     /** Judged at the corner cells, to within a cell or 100 m. */

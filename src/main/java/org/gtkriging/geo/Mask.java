@@ -83,7 +83,8 @@ public final class Mask {
         });
         // Places on the outline, such as the outermost points themselves, must not fall outside by rounding.
         double margin = 1e-8 * hull[0].getLength();
-        if (hull[0].getArea() <= margin * hull[0].getLength()) {
+        // Rounded coordinates give a line a little width.
+        if (hull[0].getArea() <= 1e-5 * Math.pow(hull[0].getLength(), 2)) {
             throw new Refusal("The points lie on a line, so their convex hull has no area. Leave out --mask hull.");
         }
         return new Mask(

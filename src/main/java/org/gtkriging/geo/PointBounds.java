@@ -37,8 +37,12 @@ final class PointBounds {
             }
         });
         Envelope box = bounds.turn > 0 ? bounds.onGlobe() : bounds.plain;
-        double least = THINNEST * (box.maxExtent() > 0 ? box.maxExtent() : 1);
-        box.expandBy(Math.max(0, least - box.getWidth()) / 2, Math.max(0, least - box.getHeight()) / 2);
+        // On the ground, longitudes shrink towards the poles.
+        double latitude = Math.max(0, Math.max(box.getMinY(), -box.getMaxY()));
+        double shrink = bounds.turn > 0 ? Math.max(1e-3, Math.cos(2 * Math.PI * latitude / bounds.turn)) : 1;
+        double length = Math.max(box.getWidth() * shrink, box.getHeight());
+        double least = THINNEST * (length > 0 ? length : 1);
+        box.expandBy(Math.max(0, least / shrink - box.getWidth()) / 2, Math.max(0, least - box.getHeight()) / 2);
         return box;
     }
 

@@ -5,8 +5,14 @@ package org.gtkriging.geo;
  *
  * @param width of a rectangle from west to east, in the frame's unit
  * @param side a block is side x side points, at the centres of equal parts
+ * @param step in the frame's unit: a polygon gets more points a side, up to a limit, until they are this close
  */
-public record Support(Shape shape, double width, double height, int side) {
+public record Support(Shape shape, double width, double height, int side, double step) {
+    public static final int USUAL_SIDE = 4;
+
+    /** About the 500 points that gstat gives a polygon. */
+    private static final int MOST_POLYGON_SIDE = 22;
+
     public enum Shape {
         POINT,
         RECTANGLE,
@@ -14,15 +20,24 @@ public record Support(Shape shape, double width, double height, int side) {
     }
 
     public static Support point(int side) {
-        return new Support(Shape.POINT, 0, 0, side);
+        return new Support(Shape.POINT, 0, 0, side, Double.POSITIVE_INFINITY);
     }
 
     public static Support rectangle(double width, double height, int side) {
-        return new Support(Shape.RECTANGLE, width, height, side);
+        return new Support(Shape.RECTANGLE, width, height, side, Double.POSITIVE_INFINITY);
     }
 
     public static Support cell(int side) {
-        return new Support(Shape.CELL, 0, 0, side);
+        return new Support(Shape.CELL, 0, 0, side, Double.POSITIVE_INFINITY);
+    }
+
+    public Support withStep(double distance) {
+        return new Support(shape, width, height, side, distance);
+    }
+
+    /** The points a side for a polygon that is so far across. */
+    int polygonSide(double across) {
+        return Math.max(side, (int) Math.min(MOST_POLYGON_SIDE, Math.ceil(across / step)));
     }
 
     /** The points' offsets to the east and to the north in a block of this size. */

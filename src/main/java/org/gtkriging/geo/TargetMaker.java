@@ -10,6 +10,7 @@ import org.gtkriging.data.Columns;
 import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Targets;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /** Turns cells, points and polygons into the engine's targets, with their mask, drifts and blocks. Thread-safe. */
@@ -122,12 +123,14 @@ public final class TargetMaker {
         Globe globe = from != null && Reprojection.isOnEllipsoid(Crs.horizontal(from)) && space.isGeodesic()
                 ? new Globe(Crs.horizontal(from))
                 : null;
+        Placement placement = space.placement(from);
         int[] starts = new int[shapes.length + 1];
         List<PolygonPoints.Piece> pieces = new ArrayList<>();
         for (int block = 0; block < shapes.length; block++) {
             Geometry shape = shapes[block];
             if (shape != null && isArea(shape)) {
-                for (PolygonPoints.Piece piece : PolygonPoints.pieces(shape, support.side())) {
+                for (PolygonPoints.Piece piece : PolygonPoints.pieces(
+                        shape, support.polygonSide(across(shape, others.centres.length, placement)))) {
                     double scale = globe == null
                             ? 1
                             : globe.scale(piece.x(), piece.y()).area();
@@ -150,6 +153,17 @@ public final class TargetMaker {
                 starts,
                 points,
                 pieces.stream().mapToDouble(PolygonPoints.Piece::area).toArray());
+    }
+
+    /** The diagonal of a shape's bounds, in the frame's unit. */
+    private static double across(Geometry shape, int dimensions, Placement placement) {
+        Envelope box = shape.getEnvelopeInternal();
+        double[][] corners = new double[dimensions][2];
+        corners[0] = new double[] {box.getMinX(), box.getMaxX()};
+        corners[1] = new double[] {box.getMinY(), box.getMaxY()};
+        return Math.sqrt(Arrays.stream(placement.apply(corners))
+                .mapToDouble(axis -> Math.pow(axis[1] - axis[0], 2))
+                .sum());
     }
 
     private Targets blocks(

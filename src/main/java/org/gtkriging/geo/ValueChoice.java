@@ -42,7 +42,16 @@ final class ValueChoice {
         }
         if (candidates.isEmpty()) {
             throw new Refusal("Found no attribute with numbers to interpolate in " + table.name() + ". "
-                    + (columns.isEmpty() ? "It has no attributes and no Z." : "Name one with --value: " + names + "."));
+                    + (free.isEmpty()
+                            ? columns.isEmpty()
+                                    ? "It has no attributes and no Z."
+                                    : "It has only coordinates and ids: " + names
+                                            + ". Add the values, or name one with --value."
+                            : "Most cells hold no number in "
+                                    + ColumnNames.list(free.stream()
+                                            .map(column -> columns.get(column).name())
+                                            .toList())
+                                    + ". Correct them, or name the attribute with --value to skip those rows."));
         }
         throw new Refusal("Several attributes of " + table.name() + " could be interpolated. Choose one with --value: "
                 + ColumnNames.list(candidates.stream()

@@ -14,6 +14,7 @@ import org.gtkriging.geo.TableFeatures;
 import org.gtkriging.geo.TileSource;
 import org.gtkriging.input.RasterFile;
 import org.gtkriging.output.OutputFiles;
+import org.gtkriging.output.Statistics;
 import org.gtkriging.output.TableWriter;
 
 /** The isolines of a prediction. They are traced from its drafted raster, so the grid need not fit in memory. */
@@ -25,7 +26,7 @@ final class Contours {
         return raster.resolveSibling(Rasters.checkName(raster).group(1) + "_contours.gpkg");
     }
 
-    static void write(Path raster, Grid grid, OutputFiles files, Run run) {
+    static void write(Path raster, Grid grid, Statistics values, OutputFiles files, Run run) {
         double interval = run.settings().get(CONTOURS);
         Band band = RasterFile.open(files.reserve(raster), new Warnings()).band();
         TileSource cells = window -> {
@@ -35,8 +36,11 @@ final class Contours {
         Isolines lines = new Isolines(grid, cells, interval);
         if (!lines.checkSize()) {
             run.warnings()
-                    .add("There are no isolines, because the prediction crosses no multiple of "
-                            + Numbers.exact(interval) + ". Give a smaller --contours.");
+                    .add("There are no isolines, because "
+                            + (values.maximum() > values.minimum()
+                                    ? "the prediction crosses no multiple of " + Numbers.exact(interval)
+                                            + ". Give a smaller --contours."
+                                    : values.count() == 0 ? "no cell has a value." : "all cells have the same value."));
         }
         TableWriter.write(
                 new TableFeatures(new IsolineTable(lines), List.of(), null), fileFor(raster), files, run.warnings());

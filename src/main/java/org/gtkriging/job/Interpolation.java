@@ -81,6 +81,7 @@ public final class Interpolation implements GridJob {
 
     @Override
     public Summary finish() {
+        Rasters.warnIfFlattened(prepared, run);
         surfaces.report("cell", run.warnings());
         Summary summary = estimation.finish();
         Locations.describe(rasters.grid(), summary);

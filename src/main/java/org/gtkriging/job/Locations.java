@@ -38,6 +38,7 @@ import org.gtkriging.geo.TargetMaker;
 import org.gtkriging.settings.Layers;
 import org.gtkriging.settings.Settings;
 import org.gtkriging.settings.Values;
+import org.gtkriging.variogram.Parameter;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -45,6 +46,8 @@ import org.locationtech.jts.geom.Geometry;
 final class Locations {
     /** So many points along each edge of a box find its extent in another CRS. */
     private static final int EDGE_POINTS = 32;
+
+    private static final int STEPS_A_DETAIL = 8;
 
     private Locations() {}
 
@@ -137,12 +140,25 @@ final class Locations {
         List<@Nullable DriftRaster> rasters = new ArrayList<>();
         run.settings().get(DRIFT, List.of()).forEach(drift -> rasters.add(drift.raster()));
         Support support = support(run.settings(), prepared.space().frame());
+        if (run.settings().has(AT)
+                && !run.settings().has(BLOCK_POINTS)
+                && !run.settings().has(IDW)) {
+            support = support.withStep(finestDetail(prepared) / STEPS_A_DETAIL);
+        }
         return new TargetMaker(prepared.space(), rasters, support, mask(prepared, run));
+    }
+
+    /** The distance within which the surface or its error can change much: the points' spacing, or a shorter range. */
+    private static double finestDetail(Prepared prepared) {
+        return prepared.problem().model().structures().stream()
+                .filter(structure -> structure.family().has(Parameter.RANGE))
+                .mapToDouble(structure -> structure.range() * structure.get(Parameter.RATIO))
+                .reduce(prepared.index().spacing(), Math::min);
     }
 
     private static Support support(Settings settings, Frame frame) {
         Values.Block block = settings.find(BLOCK);
-        int side = settings.get(BLOCK_POINTS);
+        int side = settings.get(BLOCK_POINTS, Support.USUAL_SIDE);
         if (block == null) {
             return Support.point(side);
         }

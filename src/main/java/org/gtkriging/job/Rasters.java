@@ -5,12 +5,14 @@ import static org.gtkriging.settings.SettingTable.CONTOURS;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.gtkriging.data.Numbers;
 import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Warnings;
 import org.gtkriging.geo.Coverages;
@@ -42,6 +44,27 @@ public record Rasters(Grid grid, List<Layer> layers, double nodata, Map<String, 
                     + ". Give a name that ends in .tif.");
         }
         return name;
+    }
+
+    /** Warns if a raster's 32-bit numbers have fewer than a hundred steps for the range of the measured values. */
+    static void warnIfFlattened(Prepared prepared, Run run) {
+        DoubleSummaryStatistics values =
+                Arrays.stream(prepared.index().samples().values()).summaryStatistics();
+        Scale scale = Scale.of(run.settings());
+        double least = scale.back(values.getMin());
+        double most = scale.back(values.getMax());
+        double step = Math.ulp((float) Math.max(Math.abs(least), Math.abs(most)));
+        if (most > least && 100 * step > most - least) {
+            run.warnings()
+                    .add(
+                            Double.isFinite(step)
+                                    ? "A raster's 32-bit numbers go in steps of " + Numbers.brief(step)
+                                            + " here, while the values span only "
+                                            + Numbers.brief(most - least)
+                                            + ", so the map is stepped or flat. Subtract a constant from the"
+                                            + " values, or use predict, which keeps all digits."
+                                    : "The values are too large for a raster's 32-bit numbers. Give them in a larger unit.");
+        }
     }
 
     static float[][] asFloats(double[][] columns) {
@@ -81,7 +104,7 @@ public record Rasters(Grid grid, List<Layer> layers, double nodata, Map<String, 
         List<Statistics> statistics = new RasterWriter(grid, files(output), nodata, metadata)
                 .write(source, files, task, run.workers(), run.warnings());
         if (contours) {
-            Contours.write(output, grid, files, run);
+            Contours.write(output, grid, statistics.get(0), files, run);
         }
         return statistics;
     }

@@ -80,6 +80,7 @@ final class Simulation {
         Prepared prepared = Prepared.of(points, run);
         Simulation simulation = new Simulation(
                 prepared, Locations.maker(prepared, run).cells(grid).apply(grid.whole()), "cell", run);
+        Rasters.warnIfFlattened(prepared, run);
         List<Rasters.Layer> layers = List.of(new Rasters.Layer("simulation", simulation.names(), Ramp.VALUES));
         Map<String, String> metadata = simulation.estimation.metadata();
         metadata.put("seed", run.settings().get(SEED).toString());

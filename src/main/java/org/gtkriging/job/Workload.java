@@ -10,6 +10,7 @@ import org.gtkriging.data.Columns;
 import org.gtkriging.estimate.Neighbourhood;
 import org.gtkriging.estimate.Problem;
 import org.gtkriging.estimate.Secondary;
+import org.gtkriging.geo.Support;
 import org.gtkriging.search.NeighbourSearch;
 import org.gtkriging.search.SampleIndex;
 
@@ -31,7 +32,7 @@ final class Workload {
         double size = systemSize(problem.index(), neighbourhood)
                 + (secondary == null ? 0 : systemSize(secondary.index(), neighbourhood));
         double blockPoints = run.settings().has(BLOCK) || run.settings().has(BLOCK_POINTS)
-                ? Math.pow(run.settings().get(BLOCK_POINTS), 2)
+                ? Math.pow(run.settings().get(BLOCK_POINTS, Support.USUAL_SIDE), 2)
                 : 1;
         // An evaluation of the model counts as 20 operations.
         double each = 20 * blockPoints * (size + blockPoints);

@@ -125,8 +125,8 @@ public final class SettingTable {
             KIND, "block", Type.parsed("W,H|cell", Values.Block::parse), null, MAPPING,
             "Block kriging: the mean over a rectangle W,H (in metres, or with units) around each place, or with the word"
                     + " cell over each cell.");
-    public static final Setting<Integer> BLOCK_POINTS = add(KIND, "blockPoints", Type.whole("N", 1, 100), "4", MAPPING,
-            "A block or a polygon is stood for by N x N points.");
+    public static final Setting<Integer> BLOCK_POINTS = add(KIND, "blockPoints", Type.whole("N", 1, 100), null, MAPPING,
+            "A block or a polygon is stood for by N x N points. Default: 4, and up to 22 for a large polygon.");
     public static final Setting<Values.Transform> TRANSFORM = add(
             KIND, "transform", Type.choice(Values.Transform.class), "none", EVERY,
             "log kriges the logarithm, and transforms back without bias. The model is then in log units.");

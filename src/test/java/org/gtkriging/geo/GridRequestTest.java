@@ -81,4 +81,21 @@ class GridRequestTest {
         grid("32633", UTM, new Extent(14, 49, 16, 51), "1");
         assertThat(warnings.list()).singleElement().asString().contains("far from all the points", "500010");
     }
+
+    @Test
+    void aPolarCapGetsNoMarginForItsLongitudes() {
+        Grid cap = grid("4326", new double[][] {{-120, 0, 120, 60}, {-87.5, -88, -88, -90}}, null, "0.2deg");
+        assertThat(cap.north()).isCloseTo(-87.4, within(1e-9));
+        assertThat(cap.south()).isCloseTo(-90, within(1e-9));
+    }
+
+    @Test
+    void pointsAcrossTheEdgeOfAProjectionAreNamed() {
+        double[][] fiji = {{179, -179, 179.5}, {-17, -16, -15}};
+        Space space = Space.of(Crs.decode("4326"), fiji, DistanceKind.AUTO, warnings);
+        new GridRequest(null, null, null, Crs.decode("3832"), null).resolve(space, fiji, warnings);
+        assertThat(warnings.list()).isEmpty();
+        new GridRequest(null, null, null, Crs.decode("3857"), null).resolve(space, fiji, warnings);
+        assertThat(warnings.list()).singleElement().asString().contains("both sides", "EPSG:3832");
+    }
 }

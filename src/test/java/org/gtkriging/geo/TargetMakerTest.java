@@ -33,7 +33,7 @@ class TargetMakerTest {
     @Test
     void aHullIncludesItsOutline() {
         assertThat(usableCells(Mask.hull(PLANE, TRIANGLE))).isEqualTo(100 * 101 / 2);
-        assertThatThrownBy(() -> Mask.hull(PLANE, new double[][] {{0, 1, 2}, {0, 1, 2}}))
+        assertThatThrownBy(() -> Mask.hull(PLANE, new double[][] {{0, 100, 200}, {0, 100.001, 200}}))
                 .hasMessageContaining("line");
     }
 
