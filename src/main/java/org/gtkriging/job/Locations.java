@@ -145,6 +145,11 @@ final class Locations {
                 && !run.settings().has(IDW)) {
             support = support.withStep(finestDetail(prepared) / STEPS_A_DETAIL);
         }
+        if (run.settings().has(BLOCK) && prepared.space().frame().dimensions() > 2) {
+            run.warnings()
+                    .add(
+                            "Each --block is a flat rectangle in the first two coordinates, with no extent in the others.");
+        }
         return new TargetMaker(prepared.space(), rasters, support, mask(prepared, run));
     }
 

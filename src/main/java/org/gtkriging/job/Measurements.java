@@ -56,7 +56,8 @@ record Measurements(
                     + ", which is what is being kriged. Name another attribute.");
         }
         Space space = Space.of(survey.crs(), survey.coordinates(), settings.get(DISTANCE), run.warnings());
-        Samples samples = Scale.of(settings).apply(samples(survey, space, settings.get(DRIFT, List.of()), run));
+        Samples samples =
+                Scale.of(settings).apply(samples(survey, space, settings.get(DRIFT, List.of()), run), "the input");
         Layers.SecondVariable second = settings.find(SECONDARY);
         Samples secondary = null;
         if (second != null) {
@@ -80,7 +81,7 @@ record Measurements(
 
     /** The measurements of a survey with no drifts, in a space that is settled. */
     static Measurements in(Space space, Survey survey, Run run) {
-        Samples samples = Scale.of(run.settings()).apply(samples(survey, space, List.of(), run));
+        Samples samples = Scale.of(run.settings()).apply(samples(survey, space, List.of(), run), "the input");
         return new Measurements(space, survey.valueName(), survey.coordinateNames(), samples, null);
     }
 
@@ -98,7 +99,7 @@ record Measurements(
         Space space = prepared.space();
         Samples samples = samples(survey, space, run.settings().get(DRIFT, List.of()), run);
         space.warnOfFar(samples.axes(), "test point", run.warnings());
-        return Scale.of(run.settings()).apply(samples);
+        return Scale.of(run.settings()).apply(samples, "--test");
     }
 
     private static Survey survey(SimpleFeatureCollection features, SurveyRequest request, Run run) {

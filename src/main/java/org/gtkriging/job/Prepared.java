@@ -72,6 +72,7 @@ public record Prepared(
                         (long) BYTES_A_POINT * points.size(),
                         () -> make(points, decisive, run));
         prepared.warnings.forEach(run.warnings()::add);
+        Scale.of(run.settings()).warnOfUnits(prepared.problem, run.settings(), run.warnings());
         return prepared;
     }
 
@@ -81,7 +82,10 @@ public record Prepared(
             Frame frame = points.space().frame();
             Duplicates rule = settings.get(DUPLICATES);
             Double tolerance = distance(settings, TOLERANCE, frame);
-            SampleIndex index = SampleIndex.of(points.samples(), rule, tolerance, warnings, run.workers());
+            Warnings merges = new Warnings();
+            SampleIndex index = SampleIndex.of(points.samples(), rule, tolerance, merges, run.workers());
+            String note = Scale.of(run.settings()).unitNote();
+            merges.list().forEach(merge -> warnings.add(merge.contains("differ by") ? merge + note : merge));
             Samples others = points.secondary();
             SampleIndex secondary =
                     others == null ? null : SampleIndex.of(others, rule, tolerance, warnings, run.workers());

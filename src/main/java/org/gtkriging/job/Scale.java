@@ -2,15 +2,19 @@ package org.gtkriging.job;
 
 import static org.gtkriging.settings.SettingTable.CLAMP;
 import static org.gtkriging.settings.SettingTable.INDICATOR;
+import static org.gtkriging.settings.SettingTable.MODEL;
 import static org.gtkriging.settings.SettingTable.TRANSFORM;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.gtkriging.data.Estimates;
 import org.gtkriging.data.Normal;
 import org.gtkriging.data.Numbers;
 import org.gtkriging.data.Refusal;
 import org.gtkriging.data.Samples;
+import org.gtkriging.data.Warnings;
+import org.gtkriging.estimate.Problem;
 import org.gtkriging.settings.Settings;
 import org.gtkriging.settings.Surface;
 import org.gtkriging.settings.Values;
@@ -23,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * @param bounds what results are kept within
  */
 record Scale(boolean isLog, @Nullable Double threshold, Values.Bounds bounds) {
+    /** So many times the values' range from their mean, something is in another unit. */
+    private static final double FAR_MEAN = 3;
+
     static Scale of(Settings settings) {
         Values.Bounds bounds = settings.get(CLAMP, Values.Bounds.NONE);
         if (settings.has(INDICATOR)) {
@@ -36,8 +43,8 @@ record Scale(boolean isLog, @Nullable Double threshold, Values.Bounds bounds) {
         return new Scale(settings.get(TRANSFORM) == Values.Transform.LOG, settings.find(INDICATOR), bounds);
     }
 
-    /** The samples with their values as they are kriged. */
-    Samples apply(Samples samples) {
+    /** The samples with their values as they are kriged; a refusal calls their file {@code source}. */
+    Samples apply(Samples samples, String source) {
         double[] values = samples.values();
         if (threshold != null) {
             double level = threshold;
@@ -52,10 +59,37 @@ record Scale(boolean isLog, @Nullable Double threshold, Values.Bounds bounds) {
         if (bad.length > 0) {
             throw new Refusal("--transform log needs positive values, but " + Numbers.count(bad.length, "point")
                     + (bad.length == 1 ? " has" : " have") + " zero or less, first in row " + samples.rows()[bad[0]]
+                    + " of " + source
                     + ". If such a value means \"not measured\", name it with --ignore-value; otherwise replace it,"
                     + " say by half the detection limit, or leave out --transform.");
         }
         return samples.withValues(Arrays.stream(values).map(Math::log).toArray());
+    }
+
+    /** What to add to a sentence that quotes kriged values. */
+    String unitNote() {
+        return isLog ? " That is in log units." : threshold != null ? " That is in the indicator's 0 and 1." : "";
+    }
+
+    /** Warns of a given mean or model that cannot be meant for these values, such as one in the unit before the log. */
+    void warnOfUnits(Problem problem, Settings settings, Warnings warnings) {
+        DoubleSummaryStatistics values =
+                Arrays.stream(problem.samples().values()).summaryStatistics();
+        double span = values.getMax() - values.getMin();
+        String range = Numbers.brief(values.getMin()) + " to " + Numbers.brief(values.getMax());
+        Double mean = problem.mean().known();
+        if (mean != null && span > 0 && Math.abs(mean - values.getAverage()) > FAR_MEAN * span) {
+            warnings.add("--mean " + Numbers.exact(mean) + " lies far outside the "
+                    + (isLog ? "logarithms of the values (" : "values (") + range + "), and draws the surface there. "
+                    + (isLog ? "With --transform log, give it in log units." : "Check its unit, or leave it out."));
+        }
+        double gamma = problem.model()
+                .profile(problem.index().frame(), Double.NaN)
+                .applyAsDouble(problem.index().diameter() / 3);
+        if (isLog && span > 0 && !settings.get(MODEL).isAuto() && gamma > Math.max(1, Math.pow(FAR_MEAN * span, 2))) {
+            warnings.add("The model reaches " + Numbers.brief(gamma) + ", far more than the logarithms of the values ("
+                    + range + ") vary, which inflates the results. With --transform log, give --model in log units.");
+        }
     }
 
     /** A kriged value that has no error, in the unit of results. */

@@ -5,6 +5,7 @@ import static org.gtkriging.settings.SettingTable.COUNT;
 import static org.gtkriging.settings.SettingTable.GOAL;
 import static org.gtkriging.settings.SettingTable.UNCERTAINTY;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.gtkriging.data.Targets;
 import org.gtkriging.geo.Grid;
 import org.gtkriging.geo.Places;
 import org.gtkriging.geo.ResultTable;
+import org.gtkriging.geo.Units;
 import org.gtkriging.sampling.Suggester;
 import org.gtkriging.settings.Settings;
 import org.gtkriging.settings.Surface;
@@ -45,7 +47,13 @@ final class Suggestion {
         }
         Prepared prepared = Prepared.of(points, run);
         Targets cells = Locations.maker(prepared, run).cells(grid).apply(grid.whole());
-        Outcome outcome = choose(prepared, cells, grid.centres(grid.whole()), grid.crs(), run);
+        double[][] centres = grid.centres(grid.whole());
+        // A grid runs on past 180 degrees, but places follow the input.
+        double turn = Units.turn(grid.crs());
+        boolean pastHalf = Units.turn(prepared.space().crs()) > 0
+                && Arrays.stream(prepared.index().samples().coordinates()[0]).anyMatch(x -> x > turn / 2);
+        centres[0] = Units.wrap(centres[0], pastHalf ? turn / 2 : 0, turn);
+        Outcome outcome = choose(prepared, cells, centres, grid.crs(), run);
         Locations.describe(grid, outcome.summary());
         return outcome;
     }

@@ -43,7 +43,10 @@ public final class Values {
             }
             List<String> sides = Type.split(text);
             if (sides.size() != 2) {
-                throw Type.refusal(option, text, "a width and a height, such as 100,50, or the word cell");
+                throw Type.refusal(
+                        option,
+                        text,
+                        "a width and a height, such as 100,50, or the word cell: a block is a rectangle in the first two coordinates");
             }
             return new Block(Type.positiveLength(sides.get(0), option), Type.positiveLength(sides.get(1), option));
         }

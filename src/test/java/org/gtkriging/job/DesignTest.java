@@ -3,14 +3,19 @@ package org.gtkriging.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gtkriging.FeatureResult;
 import org.gtkriging.Kriging;
+import org.gtkriging.PointFile;
 import org.gtkriging.SimulationResult;
 import org.gtkriging.testing.Wells;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** How suggestions and simulations are laid out on grids and targets. Their statistics are tested with the engine. */
 class DesignTest {
@@ -37,6 +42,17 @@ class DesignTest {
             assertThat(Wells.krige(rows, place[0], place[1])[1]).isCloseTo(largest, within(1e-9));
             known.add(place);
         }
+    }
+
+    @Test
+    void suggestedLongitudesFollowTheInput(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("p.csv"), "lon,lat,z\n179.2,-17,1\n179.4,-17.5,2\n179.6,-16.5,3\n-179.9,-17,2\n");
+        Kriging fiji = Kriging.of(PointFile.open(file).features())
+                .model("linear(1)")
+                .extent(179, -18, 181, -16)
+                .size(2, 1);
+        assertThat(fiji.suggest(1).column("x")).containsExactly(-179.5);
     }
 
     @Test

@@ -102,6 +102,31 @@ class SurfacesTest {
     }
 
     @Test
+    void aMeanOrAModelInRawUnitsIsCalledOutUnderTheLogarithm() {
+        Kriging log = wells.transform("log").model("spherical(0.002, 9)");
+        assertThat(log.mean(1.8).predict(PLACE).warnings()).isEmpty();
+        assertThat(log.mean(6).predict(PLACE).warnings())
+                .anyMatch(warning -> warning.startsWith("mean(...) 6") && warning.contains("log units"));
+        assertThat(log.model("spherical(2000, 9)").predict(PLACE).warnings())
+                .anyMatch(warning -> warning.contains("model(...) in log units"));
+    }
+
+    @Test
+    void messagesSayWhichFileAndWhichUnit() {
+        assertThatThrownBy(() -> wells.transform("log")
+                        .test(Wells.features(new double[][] {{1, 1, 0}}, "depth"))
+                        .validate())
+                .hasMessageContaining("row 1 of test(...)");
+        double[][] twice = {{0, 0, 1}, {0, 0, Math.E}, {5, 0, 2}};
+        assertThat(Kriging.of(Wells.features(twice, "z"))
+                        .model(Wells.MODEL_TEXT)
+                        .transform("log")
+                        .predict(PLACE)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("by up to 1,") && warning.endsWith("in log units."));
+    }
+
+    @Test
     void theLogarithmOfZeroIsRefusedByRow() {
         assertThatThrownBy(() -> Kriging.of(Wells.features(mapped(depth -> depth - 5.7), "z"))
                         .transform("log")
