@@ -21,7 +21,7 @@ public interface Estimator {
         int[] order = Columns.select(
                 usable,
                 KdTree.build(Columns.select(targets.axes(), usable), 0, workers).origins());
-        int size = Math.max(96, Math.min(4096, order.length / 32));
+        int size = Math.max(96, Math.min(16_384, order.length / 32));
         Estimates all = Estimates.missing(targets.size());
         workers.forEach(task, (order.length + size - 1) / size, piece -> {
             int[] chosen = Arrays.copyOfRange(order, piece * size, Math.min(order.length, (piece + 1) * size));
