@@ -27,9 +27,9 @@ public record GridRequest(
 
     private static final double MOST_CELLS = 1e10;
     private static final double MOST_CELLS_A_SIDE = 1e7;
-    private static final double CELLS_A_POINT = 50;
+    private static final double CELLS_A_POINT = 25;
     /** Rounding the cell size changes the count by a factor of two at most. */
-    private static final double FEWEST_DEFAULT_CELLS = 150_000;
+    private static final double FEWEST_DEFAULT_CELLS = 50_000;
 
     private static final double MOST_DEFAULT_CELLS = 2_000_000;
 
