@@ -1,5 +1,6 @@
 package org.gtkriging.estimate;
 
+import org.gtkriging.data.VectorApi;
 import static org.gtkriging.estimate.Kernels.BLOCK;
 import static org.gtkriging.estimate.Kernels.WIDTH;
 
@@ -67,7 +68,7 @@ public class KernelBenchmark {
 
     @Setup
     public void factorAMatrix() {
-        kernels = path.equals("plain") ? new PlainKernels() : Objects.requireNonNull(KernelChoice.vector());
+        kernels = path.equals("plain") ? new PlainKernels() : Objects.requireNonNull(VectorApi.load(Kernels.class, "VectorKernels"));
         matrix = new Elimination(kernels);
         matrix.resize(POINTS);
         for (int column = 0; column < POINTS; column++) {

@@ -1,5 +1,7 @@
 package org.gtkriging.estimate;
 
+import org.gtkriging.data.VectorApi;
+import java.util.Objects;
 /**
  * The inner loops of every fast path. They work on panels: flat arrays of rows that are {@link #WIDTH} lanes wide,
  * where a lane is one target or one column of a matrix.
@@ -15,7 +17,7 @@ interface Kernels {
     int TRIANGLE = 10;
 
     /** The Vector API where the JVM was started with it and runs it well; otherwise plain loops. */
-    Kernels BEST = KernelChoice.best();
+    Kernels BEST = Objects.requireNonNullElseGet(VectorApi.load(Kernels.class, "VectorKernels"), PlainKernels::new);
 
     /** Fills rows with the squared distance from point {@code row} to each lane's place. */
     void squaredDistances(double[][] points, int rows, double[][] lanes, double[] panel);

@@ -1,5 +1,13 @@
 package org.gtkriging.variogram;
 
+import java.nio.DoubleBuffer;
+import java.util.WeakHashMap;
+import java.util.Collections;
+import java.util.Map;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.gtkriging.data.Columns;
+import org.gtkriging.data.VectorApi;
 import java.util.Arrays;
 import org.gtkriging.data.Workers;
 import org.gtkriging.search.KdTree;
@@ -15,9 +23,19 @@ final class PairSums {
     private static final int RUN = 320;
     private static final int PIECES = 64;
     /** Each bin has several sets of sums, so that pairs in a row do not wait for each other. */
-    private static final int COPIES = 4;
+    private static final int COPIES = BinKernel.LANES;
 
-    private static final int STRIDE = 4 * COPIES;
+    private static final int STRIDE = 3 * COPIES;
+
+    /** Up to here a pass over the pairs for each bin beats finding each pair's bin. */
+    private static final int FEW_BINS = 8;
+
+    private static final @Nullable BinKernel KERNEL = VectorApi.load(BinKernel.class, "VectorBinKernel");
+
+    /** The last bins of each tree that is still in use: a least-squares fit, its table and its report want the same. */
+    private static final Map<KdTree, Found> LAST = Collections.synchronizedMap(new WeakHashMap<>());
+
+    private record Found(List<Object> key, EmpiricalVariogram.Bin[] bins) {}
 
     private final SampleIndex index;
     private final KdTree tree;
@@ -44,6 +62,16 @@ final class PairSums {
     }
 
     EmpiricalVariogram.Bin[] bins(Workers workers) {
+        List<Object> key = List.of(binning, cutoff, lag, DoubleBuffer.wrap(index.samples().values()));
+        Found found = LAST.get(tree);
+        if (found == null || !found.key().equals(key)) {
+            found = new Found(key, sum(workers));
+            LAST.put(tree, found);
+        }
+        return found.bins().clone();
+    }
+
+    private EmpiricalVariogram.Bin[] sum(Workers workers) {
         double[][] partial = new double[Math.min(PIECES, runs)][];
         workers.forEach("Pairing points", partial.length, piece -> {
             Tally tally = new Tally();
@@ -55,10 +83,10 @@ final class PairSums {
         });
         EmpiricalVariogram.Bin[] bins = new EmpiricalVariogram.Bin[binCount];
         for (int bin = 0; bin < binCount; bin++) {
-            double[] total = new double[4];
+            double[] total = new double[3];
             for (double[] sums : partial) {
                 for (int i = 0; i < STRIDE; i++) {
-                    total[i % 4] += sums[bin * STRIDE + i];
+                    total[i / COPIES] += sums[bin * STRIDE + i];
                 }
             }
             double pairs = total[0];
@@ -74,9 +102,10 @@ final class PairSums {
     private final class Tally {
         final double[] sums = new double[(binCount + 1) * STRIDE];
         final double[][] axes = new double[tree.axes().length][RUN];
+        final double[] place = new double[axes.length];
         final double[] values = new double[RUN];
-        final double[] distances = new double[RUN];
-        final double[] differences = new double[RUN];
+        final double[] distances = new double[RUN + COPIES];
+        final double[] differences = new double[RUN + COPIES];
 
         /** Adds the pairs between a run and the runs under a node that do not come after it. */
         void addPairs(int run, int node) {
@@ -95,14 +124,19 @@ final class PairSums {
                 System.arraycopy(index.samples().values(), from, values, 0, size);
                 int end = tree.end(run);
                 for (int point = tree.start(run); point < end; point++) {
-                    addPoint(point, Math.min(size, point - from));
+                    addPoint(point, node, Math.min(size, point - from));
                 }
             }
         }
 
-        private void addPoint(int point, int count) {
-            Arrays.fill(distances, 0, count, 0);
-            for (int axis = 0; axis < axes.length; axis++) {
+        private void addPoint(int point, int node, int count) {
+            Columns.row(tree.axes(), point, place);
+            double nearest = tree.squaredGap(node, place);
+            if (nearest > squaredReach) {
+                return;
+            }
+            square(axes[0], place[0], distances, count);
+            for (int axis = 1; axis < axes.length; axis++) {
                 addSquares(axes[axis], tree.axes()[axis][point], distances, count);
             }
             takeRoots(distances, count);
@@ -112,13 +146,37 @@ final class PairSums {
             if (binning.direction() != null) {
                 dropOffDirection(point, Math.toRadians(binning.direction()), count);
             }
-            Arrays.fill(differences, 0, count, 0);
-            addSquares(values, index.samples().values()[point], differences, count);
+            square(values, index.samples().values()[point], differences, count);
             if (binning.estimator() == Binning.Estimator.CRESSIE) {
                 takeRoots(differences, count);
                 takeRoots(differences, count);
             }
-            tally(count);
+            // A little beyond the nearest and the farthest of the run's box, for rounding.
+            int first = (int) (index.frame().arc(Math.sqrt(nearest)) * (1 - 1e-9) / lag);
+            int last = (int) Math.min(binCount - 1, index.frame().arc(farthest(node)) * (1 + 1e-9) / lag);
+            if (KERNEL != null && last - first < FEW_BINS) {
+                tallyByBin(KERNEL, count, Math.min(first, last), last);
+            } else {
+                tally(count);
+            }
+        }
+
+        private double farthest(int node) {
+            double sum = 0;
+            for (int axis = 0; axis < place.length; axis++) {
+                double side = Math.max(tree.high(node, axis) - place[axis], place[axis] - tree.low(node, axis));
+                sum += side * side;
+            }
+            return Math.sqrt(sum);
+        }
+
+        private void tallyByBin(BinKernel kernel, int count, int first, int last) {
+            Arrays.fill(distances, count, count + COPIES, Double.POSITIVE_INFINITY);
+            double edge = lag * (1 + 1e-13);
+            for (int bin = first; bin <= last; bin++) {
+                double high = bin == binCount - 1 ? cutoff * (1 + 1e-13) : (bin + 1) * edge;
+                kernel.add(distances, differences, count, bin * edge, high, sums, bin * STRIDE);
+            }
         }
 
         private void tally(int count) {
@@ -129,10 +187,10 @@ final class PairSums {
             for (int i = 0; i < count; i++) {
                 double distance = distances[i];
                 if (distance <= last) {
-                    int at = Math.min((int) (distance * perLag), lastBin) * STRIDE + (i & (COPIES - 1)) * 4;
+                    int at = Math.min((int) (distance * perLag), lastBin) * STRIDE + (i & (COPIES - 1));
                     sums[at]++;
-                    sums[at + 1] += distance;
-                    sums[at + 2] += differences[i];
+                    sums[at + COPIES] += distance;
+                    sums[at + 2 * COPIES] += differences[i];
                 }
             }
         }
@@ -159,6 +217,12 @@ final class PairSums {
                     distances[i] = Double.POSITIVE_INFINITY;
                 }
             }
+        }
+    }
+
+    private static void square(double[] column, double from, double[] into, int count) {
+        for (int i = 0; i < count; i++) {
+            into[i] = (column[i] - from) * (column[i] - from);
         }
     }
 

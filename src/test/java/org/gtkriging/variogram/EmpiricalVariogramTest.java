@@ -63,7 +63,12 @@ class EmpiricalVariogramTest {
     void agreesWithBruteForce(int dimensions) {
         SampleIndex index = Ground.index(
                 Ground.scatter(1500, dimensions, 4), new Random(5).doubles(1500).toArray());
-        assertSame(bins(index, binning(430, 50)), bruteForce(index.samples(), 430, 50));
+        // Wide bins are summed one at a time, and narrow ones pair by pair.
+        for (double lag : new double[] {200, 50, 7}) {
+            assertSame(bins(index, binning(430, lag)), bruteForce(index.samples(), 430, lag));
+        }
+        SampleIndex other = index.withValues(new Random(6).doubles(1500).toArray());
+        assertSame(bins(other, binning(430, 7)), bruteForce(other.samples(), 430, 7));
     }
 
     @Test

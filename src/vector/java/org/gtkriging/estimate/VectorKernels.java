@@ -7,7 +7,7 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The kernels on the Vector API. Each method stays small, or HotSpot stops inlining and boxes the vectors. */
-final class VectorKernels implements Kernels {
+public final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int STEP = SPECIES.length();
     private static final double[] LANE_BITS = new double[WIDTH];
@@ -18,7 +18,7 @@ final class VectorKernels implements Kernels {
         }
     }
 
-    VectorKernels() {
+    public VectorKernels() {
         // On x86, vectors of two doubles mean a processor without fused multiply-add, which would be emulated.
         boolean fused = STEP >= 4 || (STEP == 2 && "aarch64".equals(System.getProperty("os.arch")));
         if (!fused || WIDTH % (3 * STEP) != 0) {

@@ -1,24 +1,19 @@
-package org.gtkriging.estimate;
+package org.gtkriging.data;
 
 import org.jspecify.annotations.Nullable;
 
-/** Finds the kernels that this JVM can run. */
-final class KernelChoice {
-    private KernelChoice() {}
+/** Loads the classes in {@code src/vector}, if this JVM can run them well. */
+public final class VectorApi {
+    private VectorApi() {}
 
-    static Kernels best() {
-        Kernels vector = vector();
-        return vector == null ? new PlainKernels() : vector;
-    }
-
-    /** The Vector API's kernels, or null where they are missing or would be emulated. */
-    static @Nullable Kernels vector() {
+    /** The implementation of an interface on the Vector API, or null where that is missing or would be emulated. */
+    public static <T> @Nullable T load(Class<T> type, String simpleName) {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty() || !hasOptimisingCompiler()) {
             return null;
         }
         try {
-            return Class.forName("org.gtkriging.estimate.VectorKernels")
-                    .asSubclass(Kernels.class)
+            return Class.forName(type.getPackageName() + "." + simpleName)
+                    .asSubclass(type)
                     .getDeclaredConstructor()
                     .newInstance();
         } catch (ReflectiveOperationException | LinkageError e) {
