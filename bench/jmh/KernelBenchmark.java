@@ -1,6 +1,5 @@
 package org.gtkriging.estimate;
 
-import org.gtkriging.data.VectorApi;
 import static org.gtkriging.estimate.Kernels.BLOCK;
 import static org.gtkriging.estimate.Kernels.WIDTH;
 
@@ -10,6 +9,7 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.gtkriging.data.Frame;
 import org.gtkriging.data.Length;
+import org.gtkriging.data.VectorApi;
 import org.gtkriging.variogram.Anisotropy;
 import org.gtkriging.variogram.CompiledModel;
 import org.gtkriging.variogram.Curve;
@@ -68,7 +68,9 @@ public class KernelBenchmark {
 
     @Setup
     public void factorAMatrix() {
-        kernels = path.equals("plain") ? new PlainKernels() : Objects.requireNonNull(VectorApi.load(Kernels.class, "VectorKernels"));
+        kernels = path.equals("plain")
+                ? new PlainKernels()
+                : Objects.requireNonNull(VectorApi.load(Kernels.class, "VectorKernels"));
         matrix = new Elimination(kernels);
         matrix.resize(POINTS);
         for (int column = 0; column < POINTS; column++) {

@@ -1,7 +1,8 @@
 package org.gtkriging.estimate;
 
-import org.gtkriging.data.VectorApi;
 import java.util.Objects;
+import org.gtkriging.data.VectorApi;
+
 /**
  * The inner loops of every fast path. They work on panels: flat arrays of rows that are {@link #WIDTH} lanes wide,
  * where a lane is one target or one column of a matrix.

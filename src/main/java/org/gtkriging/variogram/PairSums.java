@@ -1,17 +1,17 @@
 package org.gtkriging.variogram;
 
 import java.nio.DoubleBuffer;
-import java.util.WeakHashMap;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.Map;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.gtkriging.data.Columns;
 import org.gtkriging.data.VectorApi;
-import java.util.Arrays;
 import org.gtkriging.data.Workers;
 import org.gtkriging.search.KdTree;
 import org.gtkriging.search.SampleIndex;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sums over every pair of samples within a cutoff, bin by bin, in memory that does not grow with the pairs.
@@ -62,7 +62,8 @@ final class PairSums {
     }
 
     EmpiricalVariogram.Bin[] bins(Workers workers) {
-        List<Object> key = List.of(binning, cutoff, lag, DoubleBuffer.wrap(index.samples().values()));
+        List<Object> key =
+                List.of(binning, cutoff, lag, DoubleBuffer.wrap(index.samples().values()));
         Found found = LAST.get(tree);
         if (found == null || !found.key().equals(key)) {
             found = new Found(key, sum(workers));

@@ -16,7 +16,8 @@ public final class VectorBinKernel implements BinKernel {
     }
 
     @Override
-    public void add(double[] distances, double[] differences, int count, double low, double high, double[] sums, int at) {
+    public void add(
+            double[] distances, double[] differences, int count, double low, double high, double[] sums, int at) {
         DoubleVector zero = DoubleVector.zero(SPECIES);
         DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
         DoubleVector from = DoubleVector.broadcast(SPECIES, low);
