@@ -86,18 +86,18 @@ public final class Workers {
             return;
         }
         Round current = new Round(count, piece, wholeTask);
-        List<Thread> helpers = new ArrayList<>();
+        List<Thread> others = new ArrayList<>();
         round = current;
         current.attempt(() -> {
-            while (helpers.size() + 1 < Math.min(threads, count)) {
-                Thread helper = new Thread(() -> current.attempt(current::work), "gt-kriging-worker");
-                helper.setDaemon(true);
-                helper.start();
-                helpers.add(helper);
+            while (others.size() + 1 < Math.min(threads, count)) {
+                Thread other = new Thread(() -> current.attempt(current::work), "gt-kriging-worker");
+                other.setDaemon(true);
+                other.start();
+                others.add(other);
             }
             current.work();
         });
-        helpers.forEach(current::await);
+        others.forEach(current::await);
         round = null;
         fraction = wholeTask ? 1 : fraction;
         current.throwFailure();
@@ -135,10 +135,10 @@ public final class Workers {
             }
         }
 
-        void await(Thread helper) {
-            while (helper.isAlive()) {
+        void await(Thread other) {
+            while (other.isAlive()) {
                 try {
-                    helper.join(REPORT_MILLIS);
+                    other.join(REPORT_MILLIS);
                 } catch (InterruptedException e) {
                     interrupted = true;
                     failure.compareAndSet(null, new CancellationException("The work was cancelled by an interrupt."));
