@@ -77,7 +77,7 @@ with tempfile.TemporaryDirectory() as scratch:
     os.environ["QGIS_CUSTOM_CONFIG_PATH"] = scratch
     qgis = QgsApplication([], False)
     qgis.initQgis()
-    interpolate("czech-elevations.gpkg", "-o czech.tif --report czech.html")
+    interpolate("czech-elevations.gpkg", "--cell-size 0.01deg -o czech.tif --report czech.html")
     from_report("czech.html", "Prediction", "czech-prediction.png")
     from_report("czech.html", "Standard deviation", "czech-uncertainty.png")
     from_report("czech.html", "Bins and model", "czech-variogram.png")
