@@ -5,7 +5,7 @@
 
   <groupId>org.gtkriging</groupId>
   <artifactId>gt-kriging</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0-SNAPSHOT</version>
   <name>gt-kriging</name>
   <description>Kriging for GeoTools: scattered measurements in, rasters of prediction and variance out.</description>
 
@@ -78,6 +78,18 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.github.mreutegg</groupId>
+      <artifactId>laszip4j</artifactId>
+      <version>0.20</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -183,11 +195,33 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <forkCount>2</forkCount>
           <!-- What spark-submit would open for Spark. -->
-          <argLine>--add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
+          <argLine>-XX:+UseParallelGC --add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
             --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
             --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
         </configuration>
+      </plugin>
+      <!-- Records a release for the compatibility tests: mvn -q test-compile exec:exec@record-release -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <id>record-release</id>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>org.gtkriging.compatibility.ReleaseRecorder</argument>
+                <argument>${project.version}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
@@ -415,7 +449,8 @@
             <version>3.6.1</version>
             <!-- As in a small GeoServer: a modest heap, and no Vector API. -->
             <configuration>
-              <argLine>-Xmx512m</argLine>
+              <forkCount>2</forkCount>
+              <argLine>-XX:+UseParallelGC -Xmx512m</argLine>
             </configuration>
             <executions>
               <execution>

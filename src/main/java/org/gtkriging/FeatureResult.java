@@ -4,19 +4,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.gtkriging.geo.ColumnNames;
-import org.gtkriging.geo.DecimalMark;
-import org.gtkriging.geo.Table;
-import org.gtkriging.job.Outcome;
-import org.gtkriging.job.Run;
+import org.gtkriging.internal.command.Outcome;
+import org.gtkriging.internal.diagnostic.Message;
+import org.gtkriging.internal.run.Run;
+import org.gtkriging.internal.table.ColumnNames;
+import org.gtkriging.internal.table.DecimalMark;
+import org.gtkriging.internal.table.Table;
 
-/** Results at places: predictions, suggestions or realisations. */
+/** Results at points or polygons: predictions, suggestions or realisations. */
 public final class FeatureResult extends Result {
     FeatureResult(Outcome outcome, Run run) {
         super(outcome, run);
     }
 
-    /** One feature for each place, in order. A result is null where nothing could be estimated. */
+    /** One feature for each target or suggestion, in order. A result is null where nothing could be estimated. */
     public SimpleFeatureCollection features() {
         return outcome.requireTable();
     }
@@ -25,7 +26,8 @@ public final class FeatureResult extends Result {
     public double[] column(String name) {
         return KrigingException.around(() -> {
             Table table = Table.of(features());
-            int column = ColumnNames.of(table).require(name, "column(...)", table.name());
+            int column = ColumnNames.of(table)
+                    .require(name, Message.of("phrase.asking-setting", "column(...)"), table.name());
             DecimalMark mark = table.decimalMark(column);
             DoubleStream.Builder numbers = DoubleStream.builder();
             try (Table.Cursor rows = table.open()) {

@@ -3,9 +3,10 @@ package org.gtkriging;
 import java.nio.file.Path;
 import java.util.List;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.gtkriging.job.Outcome;
-import org.gtkriging.job.Run;
-import org.gtkriging.settings.Surface;
+import org.gtkriging.internal.command.Outcome;
+import org.gtkriging.internal.diagnostic.Message;
+import org.gtkriging.internal.run.Run;
+import org.gtkriging.internal.settings.Surface;
 
 /** Surfaces on a grid. Each call makes a new single-band float coverage, which declares its nodata value. */
 public final class KrigingResult extends Result {
@@ -25,7 +26,7 @@ public final class KrigingResult extends Result {
 
     /** One of the surfaces that {@link Kriging#surfaces} asked for, such as {@code "quantile:0.01"}. */
     public GridCoverage2D surface(String name) {
-        return coverage(KrigingException.around(() -> Surface.parse(name, "The surface"))
+        return coverage(KrigingException.around(() -> Surface.parse(name, Message.of("phrase.asked-surface")))
                 .name());
     }
 

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.gtkriging.data.Json;
-import org.gtkriging.job.Jobs;
-import org.gtkriging.job.Outcome;
-import org.gtkriging.job.Run;
+import org.gtkriging.internal.command.Commands;
+import org.gtkriging.internal.command.Outcome;
+import org.gtkriging.internal.run.Run;
+import org.gtkriging.internal.text.Json;
 
-/** What every job reports. Its text is the lines that end a run on the command line. */
+/** What every command reports. Its text is the lines that end a run on the command line. */
 public sealed class Result permits KrigingResult, FeatureResult, VariogramResult, ValidationResult, SimulationResult {
     final Outcome outcome;
     final Run run;
@@ -22,7 +22,7 @@ public sealed class Result permits KrigingResult, FeatureResult, VariogramResult
 
     /** How many points were used, once unusable ones were skipped and duplicates merged. */
     public int points() {
-        return outcome.prepared().index().size();
+        return outcome.dataset().index().size();
     }
 
     /** The model, as text that {@link Kriging#model} reads back; empty for inverse distance weighting. */
@@ -32,17 +32,22 @@ public sealed class Result permits KrigingResult, FeatureResult, VariogramResult
 
     /** All that was skipped, merged or regularised, and whatever else casts doubt on the result. Do read them. */
     public List<String> warnings() {
-        return run.warnings().list().stream().map(Wording::forScripts).toList();
+        return run.warnings().texts(JavaVocabulary.INSTANCE);
+    }
+
+    /** The same warnings in the same order, each with a code that a program can act on. */
+    public List<Diagnostic> diagnostics() {
+        return run.warnings().list().stream().map(Diagnostic::of).toList();
     }
 
     /** The JSON object that the command line prints with {@code --json}, without its rows. */
     public String json() {
-        return Json.text(outcome.summary().json(warnings()));
+        return Json.text(outcome.summary().json(run.warnings(), JavaVocabulary.INSTANCE));
     }
 
     @Override
     public String toString() {
-        return Wording.forScripts(outcome.summary().toString())
+        return outcome.summary().text(JavaVocabulary.INSTANCE)
                 + warnings().stream().map(warning -> "\nWarning: " + warning).collect(Collectors.joining());
     }
 
@@ -51,6 +56,6 @@ public sealed class Result permits KrigingResult, FeatureResult, VariogramResult
     }
 
     List<Path> writeTo(Path file) {
-        return KrigingException.around(() -> Jobs.write(outcome, file, run));
+        return KrigingException.around(() -> Commands.write(outcome, file, run));
     }
 }

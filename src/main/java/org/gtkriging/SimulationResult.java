@@ -3,8 +3,8 @@ package org.gtkriging;
 import java.nio.file.Path;
 import java.util.List;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.gtkriging.job.Outcome;
-import org.gtkriging.job.Run;
+import org.gtkriging.internal.command.Outcome;
+import org.gtkriging.internal.run.Run;
 
 /** Conditional realisations on a grid. */
 public final class SimulationResult extends Result {

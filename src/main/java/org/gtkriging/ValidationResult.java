@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.gtkriging.job.Outcome;
-import org.gtkriging.job.Run;
+import org.gtkriging.internal.command.Outcome;
+import org.gtkriging.internal.run.Run;
 import org.jspecify.annotations.Nullable;
 
 /** How well points are predicted without themselves. Errors are in the unit of the values. */

@@ -2,8 +2,8 @@ package org.gtkriging;
 
 import java.util.List;
 import java.util.Objects;
-import org.gtkriging.job.Outcome;
-import org.gtkriging.job.Run;
+import org.gtkriging.internal.command.Outcome;
+import org.gtkriging.internal.run.Run;
 
 /** An empirical variogram; {@link #model} is the model fitted to the same points. */
 public final class VariogramResult extends Result {

@@ -12,7 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gtkriging.settings.SettingTable;
+import org.gtkriging.internal.settings.SettingTable;
 import org.gtkriging.testing.Built;
 import org.gtkriging.testing.Programs;
 import org.junit.jupiter.api.Test;

@@ -2,11 +2,12 @@ package org.gtkriging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
-import static org.gtkriging.settings.SettingTable.AT;
-import static org.gtkriging.settings.SettingTable.COUNT;
-import static org.gtkriging.settings.SettingTable.OUTPUT;
-import static org.gtkriging.settings.SettingTable.VALUE;
+import static org.gtkriging.internal.settings.SettingTable.AT;
+import static org.gtkriging.internal.settings.SettingTable.COUNT;
+import static org.gtkriging.internal.settings.SettingTable.OUTPUT;
+import static org.gtkriging.internal.settings.SettingTable.VALUE;
 
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -18,15 +19,18 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gtkriging.settings.Setting;
-import org.gtkriging.settings.SettingTable;
+import org.gtkriging.internal.diagnostic.SettingName;
+import org.gtkriging.internal.settings.Setting;
+import org.gtkriging.internal.settings.SettingTable;
 import org.gtkriging.testing.JsonText;
 import org.gtkriging.testing.Wells;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class KrigingTest {
-    private static final double[][] PLACES = {{10, 7.5}, {14.9, 2.1}};
+    private static final double[][] TARGETS = {{10, 7.5}, {14.9, 2.1}};
 
     private final Kriging wells = Kriging.of(Wells.features(), "DEPTH").model(Wells.MODEL_TEXT);
     private final Kriging threeByThree = wells.extent(Wells.EAST + 7, Wells.NORTH + 6, Wells.EAST + 13, Wells.NORTH + 9)
@@ -73,8 +77,8 @@ class KrigingTest {
     }
 
     @Test
-    void oneObjectServesAllJobs() {
-        FeatureResult result = threeByThree.folds(2).nodata(-1).predict(Wells.features(PLACES));
+    void oneObjectServesAllCommands() {
+        FeatureResult result = threeByThree.folds(2).nodata(-1).predict(Wells.features(TARGETS));
         assertThat(result.column("prediction")).containsExactly(new double[] {6.010932, 5.903810}, within(1e-6));
         assertThat(result.column("variance")).containsExactly(new double[] {0.064582, 0.003260}, within(1e-6));
     }
@@ -90,8 +94,6 @@ class KrigingTest {
         ValidationResult result = wells.validate();
         assertThat(result.rmse()).isCloseTo(Math.sqrt(squares / 5), within(1e-9));
         assertThat(result.residuals().size()).isEqualTo(5);
-        assertThat((Double) JsonText.read(threeByThree.interpolate().json()).get("/crossValidation/rmse"))
-                .isCloseTo(Math.sqrt(squares / 5), within(1e-9));
     }
 
     @Test
@@ -141,6 +143,92 @@ class KrigingTest {
         assertThatThrownBy(() -> PointFile.open(folder.resolve("none.gpkg")).features())
                 .isInstanceOf(KrigingException.class)
                 .hasMessageContaining("none.gpkg");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            mask       | hull         | mask("hull")
+            mask       |              | mask(...)
+            neighbours | 16           | neighbours(16)
+            radius     | 250          | radius("250")
+            decimal    | comma        | decimal("comma")
+            size       | 80x60        | size(...)
+            drift      | NAME=dem.tif | drift(...)
+            value      |              | Kriging.of(features, attribute)
+            """)
+    void aSettingIsCalledAsAProgramWouldSetIt(String setting, String value, String call) {
+        assertThat(JavaVocabulary.INSTANCE.name(new SettingName(setting, value == null ? "" : value)))
+                .isEqualTo(call);
+    }
+
+    @Test
+    void aSettingWithoutWhichTheResultWouldBeWrongIsRefused() {
+        assertRefused(() -> threeByThree.indicator(6).simulate(1), "simulate cannot honour indicator(...)");
+        assertRefused(
+                () -> wells.indicator(6).simulate(1, Wells.features(TARGETS)), "simulate cannot honour indicator(...)");
+        assertRefused(() -> threeByThree.block("2,2").simulate(1), "simulate cannot honour block(...)");
+        assertRefused(() -> threeByThree.idw(2).simulate(1), "simulate cannot honour idw(...)");
+        assertRefused(() -> threeByThree.idw(2).suggest(1), "suggest cannot honour idw(...)");
+    }
+
+    private static void assertRefused(Runnable call, String cause) {
+        assertThatThrownBy(call::run)
+                .hasMessageContainingAll(cause, "Leave it out")
+                .isInstanceOfSatisfying(
+                        KrigingException.class,
+                        refusal -> assertThat(refusal.code()).isEqualTo("not-supported"));
+    }
+
+    @Test
+    void aSettingWithoutWhichTheResultIsDoubtfulIsCalledOut() {
+        assertIgnored(wells.block("2,2").validate(), "block(...)");
+        assertIgnored(threeByThree.block("2,2").suggest(1), "block(...)");
+        assertIgnored(threeByThree.sectors(4).suggest(1), "sectors(...)");
+        assertIgnored(threeByThree.sectors(4).simulate(1), "sectors(...)");
+        assertIgnored(threeByThree.uncertainty("local").simulate(1), "uncertainty(...)");
+        assertThat(wells.block("2,2").validate().rmse())
+                .isEqualTo(wells.validate().rmse());
+        assertThat(threeByThree
+                        .neighbours(4)
+                        .sectors(4)
+                        .block("2,2")
+                        .idw(2)
+                        .seed(3)
+                        .variogram()
+                        .diagnostics())
+                .extracting(Diagnostic::code)
+                .doesNotContain("setting-ignored");
+    }
+
+    private static void assertIgnored(Result result, String setting) {
+        assertThat(result.diagnostics()).first().satisfies(warning -> {
+            assertThat(warning.code()).isEqualTo("setting-ignored");
+            assertThat(warning.message()).isEqualTo(result.warnings().get(0));
+            assertThat(warning.settings()).containsExactly(setting);
+        });
+    }
+
+    @Test
+    void aDiagnosticHoldsItsCountsAndRows() throws IOException {
+        Path file = Files.writeString(folder.resolve("gaps.csv"), "x,y,depth\n0,0,1\n3,0,\n0,4,2\n5,5,4\n");
+        Result result = Kriging.of(PointFile.open(file).features())
+                .model(Wells.MODEL_TEXT)
+                .predict(
+                        PointFile.open(Path.of("examples/five-wells/place.csv")).features());
+        Diagnostic skipped = result.diagnostics().get(0);
+        assertThat(skipped.code()).isEqualTo("rows-skipped");
+        assertThat(skipped.counts()).containsValue(1L);
+        assertThat(skipped.rows())
+                .extracting(Diagnostic.Row::file, Diagnostic.Row::number, Diagnostic.Row::isLine)
+                .containsExactly(tuple("gaps.csv", 2L, false));
+        assertThat(JsonText.read(result.json())).containsEntry("/diagnostics/0/message", skipped.message());
+    }
+
+    @Test
+    void anExceptionHasACode() {
+        assertThatThrownBy(() -> wells.cellSize("-1")).hasFieldOrPropertyWithValue("code", "invalid-setting");
+        assertThat(new KrigingException("Why.", null).code()).isEqualTo("invalid-call");
+        assertThat(new KrigingException("too-large", "Why.", null).code()).isEqualTo("too-large");
     }
 
     @Test

@@ -140,11 +140,38 @@ class PackagesIT {
     }
 
     @Test
+    void theLauncherPassesOnStandardInputAndLeavesNoCopy() throws IOException {
+        Programs.require("bash", "-c", "test -x krige");
+        Path temporary = Files.createDirectory(folder.resolve("tmp"));
+        // The second run is stopped while it waits for more input. 143 is 128 plus the number of SIGTERM.
+        String script = """
+                export JAVA_OPTS=-Djava.io.tmpdir=tmp
+                cat "$1" | "$0" variogram - --model 'spherical(0.07, 9)' --json
+                mkfifo pipe
+                "$0" variogram - <pipe &
+                exec 3>pipe
+                until [ -e tmp/*/'standard input' ]; do kill -0 $!; sleep 0.1; done
+                kill $!
+                wait $! || echo "status $?"
+                """;
+        Programs.Outcome outcome = Built.run(
+                folder,
+                "bash",
+                "-ec",
+                script,
+                Path.of("krige").toAbsolutePath(),
+                Path.of("sample-data/wells.csv").toAbsolutePath());
+        assertThat(outcome.out()).containsPattern("\"points\": *5").endsWith("status 143\n");
+        assertThat(outcome.err()).doesNotContain("WARNING");
+        assertThat(temporary).isEmptyDirectory();
+    }
+
+    @Test
     void theJavadocShowsThePublicApiAlone() throws IOException {
         try (ZipFile javadoc = new ZipFile(Built.file("-javadoc.jar").toFile())) {
             assertThat(javadoc.stream().map(ZipEntry::getName))
                     .contains("org/gtkriging/Kriging.html")
-                    .noneMatch(name -> name.startsWith("org/gtkriging/job"));
+                    .noneMatch(name -> name.startsWith("org/gtkriging/internal"));
         }
         assertThat(Built.file("-sources.jar")).isNotEmptyFile();
     }

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.gtkriging.cli.Cli;
+import org.gtkriging.internal.cli.Cli;
 import org.gtkriging.testing.JsonText;
 import org.gtkriging.testing.Programs;
 import org.gtkriging.testing.Reading;

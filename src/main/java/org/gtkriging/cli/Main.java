@@ -7,10 +7,12 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.Writer;
 import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.logging.LogManager;
+import org.gtkriging.internal.cli.Cli;
 
 /** The entry point of {@code krige}. */
 public final class Main {
@@ -22,7 +24,7 @@ public final class Main {
         skipImagingOperations();
         Writer out = new BufferedWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), 1 << 16);
-        System.exit(new Cli(out, messages(), isTerminal()).run(arguments));
+        System.exit(new Cli(System.in, out, messages(), isTerminal()).run(arguments));
     }
 
     /**
@@ -41,14 +43,28 @@ public final class Main {
         }
     }
 
-    /** The launcher filters the JVM's standard error, and hands the real one over as descriptor 0. */
+    /**
+     * The launcher filters the JVM's standard error, and hands the real one over as another descriptor. Java has no call
+     * that takes a descriptor's number, and opening /dev/fd/N fails for a socket and loses the position in a file.
+     */
     private static PrintStream messages() {
-        return Boolean.getBoolean("krige.messagesOnDescriptor0")
-                ? new PrintStream(
-                        new FileOutputStream(FileDescriptor.in),
-                        true,
-                        Charset.forName(System.getProperty("native.encoding", "UTF-8")))
-                : System.err;
+        Integer number = Integer.getInteger("krige.messageDescriptor");
+        if (number == null) {
+            return System.err;
+        }
+        try {
+            FileDescriptor descriptor = new FileDescriptor();
+            Field field = FileDescriptor.class.getDeclaredField("fd");
+            field.setAccessible(true);
+            field.setInt(descriptor, number);
+            return new PrintStream(
+                    new FileOutputStream(descriptor),
+                    true,
+                    Charset.forName(System.getProperty("native.encoding", "UTF-8")));
+        } catch (ReflectiveOperationException | InaccessibleObjectException otherJvm) {
+            // Messages then pass through the filter.
+            return System.err;
+        }
     }
 
     @SuppressWarnings("SystemConsoleNull") // Its replacement, isTerminal, came with Java 22.

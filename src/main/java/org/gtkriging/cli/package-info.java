@@ -1,4 +1,4 @@
-/** The command line: turns arguments into settings, runs one job, and prints what came of it. */
+/** The main class of the command line. */
 @NullMarked
 package org.gtkriging.cli;
 

@@ -1,23 +1,26 @@
 package org.gtkriging.process;
 
-import static org.gtkriging.settings.SettingTable.AT;
-import static org.gtkriging.settings.SettingTable.CRS;
-import static org.gtkriging.settings.SettingTable.DRIFT;
-import static org.gtkriging.settings.SettingTable.EXTENT;
-import static org.gtkriging.settings.SettingTable.IDW;
-import static org.gtkriging.settings.SettingTable.LIKE;
-import static org.gtkriging.settings.SettingTable.MASK;
-import static org.gtkriging.settings.SettingTable.SECONDARY;
-import static org.gtkriging.settings.SettingTable.SIZE;
-import static org.gtkriging.settings.SettingTable.SURFACES;
-import static org.gtkriging.settings.SettingTable.TEST;
-import static org.gtkriging.settings.SettingTable.VALUE;
+import static org.gtkriging.internal.settings.SettingTable.AT;
+import static org.gtkriging.internal.settings.SettingTable.BOUNDARY;
+import static org.gtkriging.internal.settings.SettingTable.BREAKLINES;
+import static org.gtkriging.internal.settings.SettingTable.CRS;
+import static org.gtkriging.internal.settings.SettingTable.DRIFT;
+import static org.gtkriging.internal.settings.SettingTable.EXTENT;
+import static org.gtkriging.internal.settings.SettingTable.FAULTS;
+import static org.gtkriging.internal.settings.SettingTable.IDW;
+import static org.gtkriging.internal.settings.SettingTable.LIKE;
+import static org.gtkriging.internal.settings.SettingTable.MASK;
+import static org.gtkriging.internal.settings.SettingTable.SECONDARY;
+import static org.gtkriging.internal.settings.SettingTable.SIZE;
+import static org.gtkriging.internal.settings.SettingTable.SURFACES;
+import static org.gtkriging.internal.settings.SettingTable.TEST;
+import static org.gtkriging.internal.settings.SettingTable.VALUE;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
@@ -25,16 +28,16 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
-import org.geotools.util.SimpleInternationalString;
-import org.gtkriging.data.Refusal;
-import org.gtkriging.geo.ColumnNames;
-import org.gtkriging.settings.Command;
-import org.gtkriging.settings.Layers;
-import org.gtkriging.settings.Setting;
-import org.gtkriging.settings.SettingTable;
-import org.gtkriging.settings.Settings;
-import org.gtkriging.settings.Surface;
-import org.gtkriging.settings.Type;
+import org.gtkriging.internal.diagnostic.Refusal;
+import org.gtkriging.internal.diagnostic.Vocabulary;
+import org.gtkriging.internal.settings.Command;
+import org.gtkriging.internal.settings.Setting;
+import org.gtkriging.internal.settings.SettingTable;
+import org.gtkriging.internal.settings.SettingType;
+import org.gtkriging.internal.settings.Settings;
+import org.gtkriging.internal.settings.SpatialValues;
+import org.gtkriging.internal.settings.Surface;
+import org.gtkriging.internal.text.Excerpt;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -51,17 +54,32 @@ final class Inputs {
     private static final String SECONDARY_ATTRIBUTE = "secondaryAttr";
     private static final String HULL = "maskHull";
     private static final String SURFACE = "surface";
+
+    /** WPS needs a bound on how often an input is repeated. This one is far above real use. */
     private static final int MOST_DRIFTS = 20;
 
     private static final Map<Setting<?>, String> RENAMED = Map.of(
             VALUE, "valueAttr", CRS, "outputCRS", EXTENT, "outputBBOX", SIZE, WIDTH + " with " + HEIGHT, AT, "targets");
 
+    /** Settings that take either an object or text have a second input for the text. */
+    private static final Map<String, String> TEXT_FORMS =
+            Map.of(DRIFT.name(), DRIFT_ATTRIBUTE, SECONDARY.name(), SECONDARY_ATTRIBUTE, MASK.name(), HULL);
+
     private static final Map<Setting<?>, Class<?>> NOT_TEXT = Map.of(
-            CRS, CoordinateReferenceSystem.class,
-            EXTENT, ReferencedEnvelope.class,
-            LIKE, GridCoverage2D.class,
-            AT, SimpleFeatureCollection.class,
-            TEST, SimpleFeatureCollection.class);
+            CRS,
+            CoordinateReferenceSystem.class,
+            LIKE,
+            GridCoverage2D.class,
+            AT,
+            SimpleFeatureCollection.class,
+            TEST,
+            SimpleFeatureCollection.class,
+            BREAKLINES,
+            SimpleFeatureCollection.class,
+            FAULTS,
+            SimpleFeatureCollection.class,
+            BOUNDARY,
+            SimpleFeatureCollection.class);
 
     private final Command command;
     private final Map<String, Object> given = new HashMap<>();
@@ -76,20 +94,41 @@ final class Inputs {
                 continue;
             }
             if (!known.contains(name)) {
-                throw new Refusal("There is no input '" + ColumnNames.excerpt(name) + "'. The inputs are "
-                        + String.join(", ", known) + ".");
+                throw new Refusal("invalid-call.unknown-input", Excerpt.of(name), List.copyOf(known));
             }
             given.put(name, value);
         }
     }
 
-    /** The text with each command-line option in it replaced by the input's name. */
-    static String reword(String text, Command command) {
-        return SettingTable.reword(text, setting -> name(setting, command));
+    /** The names of a process's inputs. Where a setting has two, it is the one that the request gave, if it did. */
+    static Vocabulary vocabulary(Command command, Set<String> given) {
+        return mention -> settingsOf(command).stream()
+                .filter(setting -> setting.name().equals(mention.name()))
+                .map(setting -> spelling(name(setting, command), mention.value(), given))
+                .findFirst()
+                .orElse(null);
+    }
+
+    Vocabulary vocabulary() {
+        return vocabulary(command, given.keySet());
+    }
+
+    private static String spelling(String input, String value, Set<String> given) {
+        String asText = TEXT_FORMS.get(input);
+        if (value.isEmpty()) {
+            return asText != null && given.contains(asText) ? asText : input;
+        }
+        if (HULL.equals(asText)) {
+            return value.equals(SpatialValues.Area.HULL) ? HULL + "=true" : input;
+        }
+        // NAME=FILE and WxH are the command line's spellings, of what are features, a coverage or two inputs here.
+        return value.matches("\\w+=.*") || input.startsWith(WIDTH)
+                ? input
+                : Objects.requireNonNullElse(asText, input) + "=" + value;
     }
 
     private static String name(Setting<?> setting, Command command) {
-        return setting == SURFACES && command == Command.INTERPOLATE
+        return setting.equals(SURFACES) && command == Command.INTERPOLATE
                 ? SURFACE
                 : RENAMED.getOrDefault(setting, setting.name());
     }
@@ -98,118 +137,64 @@ final class Inputs {
         return SettingTable.all().stream()
                 .filter(setting -> setting.appliesTo(command) && setting.group() != Setting.Group.FILES)
                 // Suggest gives features either way, but Simulate's one result is a coverage.
-                .filter(setting -> setting != AT || command != Command.SIMULATE)
+                .filter(setting -> !setting.equals(AT) || command != Command.SIMULATE)
                 .toList();
     }
 
     static Map<String, Parameter<?>> describe(Command command) {
-        Map<String, Parameter<?>> inputs = new LinkedHashMap<>();
-        inputs.put(
-                DATA,
-                parameter(
-                        DATA,
-                        SimpleFeatureCollection.class,
-                        1,
-                        1,
-                        "The measurements: points, or lines such as contours."));
-        settingsOf(command)
-                .forEach(setting -> describe(setting, command).forEach(input -> inputs.put(input.key, input)));
-        return inputs;
+        Parameters inputs = new Parameters();
+        inputs.required(DATA, SimpleFeatureCollection.class, "The measurements: points, or lines such as contours.");
+        settingsOf(command).forEach(setting -> describe(setting, command, inputs));
+        return inputs.byName();
     }
 
-    private static List<Parameter<?>> describe(Setting<?> setting, Command command) {
+    private static void describe(Setting<?> setting, Command command, Parameters inputs) {
         String name = name(setting, command);
-        if (setting == SIZE) {
-            return List.of(
-                    text(WIDTH, "The grid's number of columns. Goes with " + HEIGHT + ", instead of cellSize."),
-                    text(HEIGHT, "The grid's number of rows. Goes with " + WIDTH + ", instead of cellSize."));
-        }
-        if (setting == DRIFT) {
-            return List.of(
-                    parameter(
-                            name,
-                            GridCoverage2D.class,
-                            0,
-                            MOST_DRIFTS,
-                            "An external drift in any CRS, such as elevation for temperature. Its first band is sampled bilinearly."),
-                    text(
-                            DRIFT_ATTRIBUTE,
-                            "External drifts that are attributes of both data and targets, with commas between them."));
-        }
-        if (setting == SECONDARY) {
-            return List.of(
-                    parameter(
-                            name,
-                            SimpleFeatureCollection.class,
-                            0,
-                            1,
-                            "Measurements of a second variable, for ordinary cokriging."),
-                    text(
-                            SECONDARY_ATTRIBUTE,
-                            "The second variable's attribute: of secondary, or without that of data."));
-        }
-        if (setting == MASK) {
-            return List.of(
-                    parameter(
-                            name,
-                            Geometry.class,
-                            0,
-                            1,
-                            "No estimates outside this polygon. If it has no CRS of its own, it is in that of data."),
-                    text(HULL, "With true, no estimates outside the points' convex hull. Default: false."));
-        }
-        if (name.equals(SURFACE)) {
-            return List.of(
-                    text(
-                            SURFACE,
-                            "What the output result holds: prediction, variance, stddev, lower or upper (the 95 % interval), quantile:P or exceeds:T (a probability). Default: prediction."));
-        }
-        List<String> choices = setting.type().choices();
-        String description = reword(setting.description(), command)
-                + (choices.isEmpty() ? "" : " Choices: " + String.join(", ", choices) + ".");
-        if (NOT_TEXT.containsKey(setting)) {
-            int least = setting == AT && command == Command.PREDICT ? 1 : 0;
-            return List.of(parameter(
+        String description = setting.description(vocabulary(command, Set.of()));
+        if (setting.equals(SIZE)) {
+            inputs.text(WIDTH, "The grid's number of columns. Goes with " + HEIGHT + ", instead of cellSize.");
+            inputs.text(HEIGHT, "The grid's number of rows. Goes with " + WIDTH + ", instead of cellSize.");
+        } else if (setting.equals(DRIFT)) {
+            description =
+                    "An external drift in any CRS, such as elevation for temperature. Its first band is sampled bilinearly.";
+            inputs.optional(name, GridCoverage2D.class, MOST_DRIFTS, description);
+            inputs.text(
+                    DRIFT_ATTRIBUTE,
+                    "External drifts that are attributes of both data and targets, with commas between them.");
+        } else if (setting.equals(SECONDARY)) {
+            inputs.optional(
                     name,
-                    NOT_TEXT.get(setting),
-                    least,
+                    SimpleFeatureCollection.class,
                     1,
-                    setting == EXTENT
-                            ? "The grid's outer edges. Their CRS is the output's, unless outputCRS is given. Default: around the points."
-                            : description));
+                    "Measurements of a second variable, for ordinary cokriging.");
+            inputs.text(SECONDARY_ATTRIBUTE, "The second variable's attribute: of secondary, or without that of data.");
+        } else if (setting.equals(MASK)) {
+            description = "No estimates outside this polygon. If it has no CRS of its own, it is in that of data.";
+            inputs.optional(name, Geometry.class, 1, description);
+            inputs.text(HULL, "With true, no estimates outside the points' convex hull. Default: false.");
+        } else if (name.equals(SURFACE)) {
+            inputs.text(
+                    SURFACE,
+                    "What the output result holds: prediction, variance, stddev, lower or upper (the 95 % interval), quantile:P or exceeds:T (a probability). Default: prediction.");
+        } else if (setting.equals(EXTENT)) {
+            description =
+                    "The grid's outer edges. Their CRS is the output's, unless outputCRS is given. Default: around the points.";
+            inputs.optional(name, ReferencedEnvelope.class, 1, description);
+        } else if (setting.equals(AT) && command == Command.PREDICT) {
+            inputs.required(name, SimpleFeatureCollection.class, description);
+        } else if (NOT_TEXT.containsKey(setting)) {
+            inputs.optional(name, NOT_TEXT.get(setting), 1, description);
+        } else {
+            inputs.text(name, description, setting.defaultText(), setting.type().choices());
         }
-        Map<String, Object> metadata = choices.isEmpty() ? Map.of() : Map.of(Parameter.OPTIONS, choices);
-        return List.of(new Parameter<>(
-                name,
-                String.class,
-                international(name),
-                international(description),
-                false,
-                0,
-                1,
-                setting.defaultText(),
-                metadata));
-    }
-
-    private static Parameter<?> text(String name, String description) {
-        return parameter(name, String.class, 0, 1, description);
-    }
-
-    static <T> Parameter<T> parameter(String name, Class<T> type, int least, int most, String description) {
-        return new Parameter<>(
-                name, type, international(name), international(description), least > 0, least, most, null, Map.of());
-    }
-
-    private static SimpleInternationalString international(String text) {
-        return new SimpleInternationalString(text);
     }
 
     SimpleFeatureCollection data() {
         Object data = given.get(DATA);
         if (data == null) {
-            throw new Refusal("The input data is missing. Give the features that hold the measurements.");
+            throw new Refusal("missing-setting.process-data");
         }
-        return Layers.features(data, DATA);
+        return SpatialValues.features(data, DATA);
     }
 
     /** What an interpolation's first output holds. */
@@ -231,30 +216,31 @@ final class Inputs {
 
     private @Nullable Object value(Setting<?> setting, boolean withVariance) {
         Object own = given.get(name(setting, command));
-        if (setting == SIZE) {
+        if (setting.equals(SIZE)) {
             if (given.containsKey(WIDTH) != given.containsKey(HEIGHT)) {
-                throw new Refusal(WIDTH + " and " + HEIGHT + " go together. Give both, or cellSize.");
+                throw new Refusal("missing-setting.width-or-height");
             }
             return given.containsKey(WIDTH) ? given.get(WIDTH) + "x" + given.get(HEIGHT) : null;
         }
-        if (setting == DRIFT) {
+        if (setting.equals(DRIFT)) {
             Object names = given.get(DRIFT_ATTRIBUTE);
-            List<Object> drifts = new ArrayList<>(names == null ? List.of() : Type.parts(names, DRIFT_ATTRIBUTE));
-            Stream.ofNullable(own).flatMap(Type::elements).forEach(drifts::add);
+            List<Object> drifts =
+                    new ArrayList<>(names == null ? List.of() : SettingType.parts(names, DRIFT_ATTRIBUTE));
+            Stream.ofNullable(own).flatMap(SettingType::elements).forEach(drifts::add);
             return drifts.isEmpty() ? null : drifts;
         }
-        if (setting == SECONDARY && given.containsKey(SECONDARY_ATTRIBUTE)) {
-            return new Layers.SecondVariable(
+        if (setting.equals(SECONDARY) && given.containsKey(SECONDARY_ATTRIBUTE)) {
+            return new SpatialValues.SecondVariable(
                     given.get(SECONDARY_ATTRIBUTE).toString().strip(),
-                    own == null ? null : Layers.features(own, SECONDARY.name()));
+                    own == null ? null : SpatialValues.features(own, SECONDARY.name()));
         }
-        if (setting == MASK && wantsHull()) {
+        if (setting.equals(MASK) && wantsHull()) {
             if (own != null) {
-                throw new Refusal("mask and " + HULL + " do not go together. Leave one out.");
+                throw new Refusal("conflicting-settings.mask-and-hull");
             }
-            return Layers.Area.HULL;
+            return SpatialValues.Area.HULL;
         }
-        if (setting == SURFACES && command == Command.INTERPOLATE) {
+        if (setting.equals(SURFACES) && command == Command.INTERPOLATE) {
             return withVariance
                     ? List.of(surface().name(), Surface.VARIANCE.name())
                     : surface().name();
@@ -264,6 +250,6 @@ final class Inputs {
 
     private boolean wantsHull() {
         Object hull = given.getOrDefault(HULL, "false");
-        return Type.choice(List.of(true, false)).reader().read(hull, HULL);
+        return SettingType.choice(List.of(true, false)).reader().read(hull, HULL);
     }
 }

@@ -1,6 +1,7 @@
 package org.gtkriging.process;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.geotools.api.coverage.grid.GridGeometry;
 import org.geotools.api.data.Query;
@@ -9,15 +10,17 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.util.NullProgressListener;
 import org.geotools.process.ProcessException;
 import org.geotools.process.RenderingProcess;
-import org.gtkriging.data.Refusal;
-import org.gtkriging.data.Warnings;
-import org.gtkriging.job.Jobs;
-import org.gtkriging.job.Run;
-import org.gtkriging.settings.Command;
-import org.gtkriging.settings.Settings;
+import org.gtkriging.internal.command.Commands;
+import org.gtkriging.internal.diagnostic.Message;
+import org.gtkriging.internal.diagnostic.Refusal;
+import org.gtkriging.internal.diagnostic.Vocabulary;
+import org.gtkriging.internal.diagnostic.Warnings;
+import org.gtkriging.internal.run.Run;
+import org.gtkriging.internal.settings.Command;
+import org.gtkriging.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
-/** One of the jobs as a process, which a style can also use as a rendering transformation. Thread-safe. */
+/** One command as a process, which a style can also use as a rendering transformation. Thread-safe. */
 final class KrigingProcess implements RenderingProcess {
     private final Command command;
     private final Server server;
@@ -34,28 +37,27 @@ final class KrigingProcess implements RenderingProcess {
     public Map<String, Object> execute(Map<String, Object> values, @Nullable ProgressListener listener) {
         ListenerProgress progress = new ListenerProgress(listener == null ? new NullProgressListener() : listener);
         Warnings warnings = new Warnings();
+        Vocabulary vocabulary = Inputs.vocabulary(command, Set.of());
         try {
             progress.start();
             Inputs inputs = new Inputs(command, values);
+            vocabulary = inputs.vocabulary();
             SimpleFeatureCollection data = inputs.data();
             Settings settings = inputs.settings(!servesStyle);
             Map<String, Object> outputs;
-            try (Server.Visit visit = server.visit(progress)) {
-                Run run = new Run(settings, Run.Origin.NONE, warnings, visit.workers(), visit);
-                outputs = Outputs.of(command, Jobs.run(command, data, run), inputs.surface(), warnings);
+            try (Server.Turn turn = server.awaitTurn(progress)) {
+                Run run = new Run(settings, Run.Origin.NONE, warnings, turn.workers(), turn);
+                outputs = Outputs.of(command, Commands.run(command, data, run), inputs, warnings);
             }
-            progress.complete(warnings.list().stream()
-                    .map(text -> Inputs.reword(text, command))
-                    .toList());
+            progress.complete(warnings.texts(vocabulary));
             return outputs;
         } catch (Refusal refusal) {
             // Without its cause, since GeoServer would send the client that message too.
-            throw new ProcessException(Inputs.reword(String.valueOf(refusal.getMessage()), command));
+            throw new ProcessException(refusal.reason().text(vocabulary));
         } catch (CancellationException e) {
-            throw new ProcessException("The process was cancelled.");
+            throw new ProcessException(Message.of("phrase.process-cancelled").text(vocabulary));
         } catch (OutOfMemoryError e) {
-            throw new ProcessException(
-                    "The server has too little memory for this request now. Ask for fewer cells or neighbours, or try again later.");
+            throw new ProcessException(Message.of("too-large.server-memory").text(vocabulary));
         }
     }
 

@@ -13,8 +13,8 @@ import org.geotools.feature.NameImpl;
 import org.geotools.process.Process;
 import org.geotools.process.ProcessFactory;
 import org.geotools.util.SimpleInternationalString;
-import org.gtkriging.data.Version;
-import org.gtkriging.settings.Command;
+import org.gtkriging.internal.Version;
+import org.gtkriging.internal.settings.Command;
 import org.jspecify.annotations.Nullable;
 
 /**

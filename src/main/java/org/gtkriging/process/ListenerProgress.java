@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.util.SimpleInternationalString;
-import org.gtkriging.data.Progress;
+import org.gtkriging.internal.concurrent.Progress;
 
 /** Turns the progress of successive tasks into one figure that rises from 0 to 100, and heeds cancellation. */
 final class ListenerProgress implements Progress {
-    /** The tasks that come before a job's own, and the percentage that they share. */
+    /** The tasks that come before a command's own, and the percentage that they share, which is only a guess. */
     private static final List<String> PREPARING =
             List.of("Working", "Waiting", "Reading", "Indexing", "Pairing", "Fitting");
 

@@ -5,11 +5,11 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.gtkriging.data.Progress;
-import org.gtkriging.data.Workers;
-import org.gtkriging.estimate.PatchMemory;
-import org.gtkriging.job.Host;
-import org.gtkriging.job.Prepared;
+import org.gtkriging.internal.concurrent.Progress;
+import org.gtkriging.internal.concurrent.Workers;
+import org.gtkriging.internal.neighbourhood.PatchCache;
+import org.gtkriging.internal.run.FittedDataset;
+import org.gtkriging.internal.run.Host;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,46 +17,48 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A request computes only while it holds a permit for each of its threads. It takes those that are free when it
  * starts, and hands its own thread's permit round whenever it reports progress, so that a map tile never waits for a
- * long job to end. There are no threads between requests.
+ * long request to end. There are no threads between requests.
  */
 final class Server {
+    /** How often a waiting request checks whether it was cancelled; not critical. */
     private static final int WAIT_MILLIS = 100;
+
+    /** A quarter of the 512 MB heap of the small server in {@code CrowdIT}; administrators can change it. */
     private static final double CACHE_MEGABYTES = 128;
 
-    /** The solved patches of a smooth surface take up to this many times the memory of its points. */
+    /** The solved patches of a smooth surface may take this many times the memory of its points. Not tuned: those beyond it are solved again. */
     private static final int PATCH_SHARE = 3;
 
     private final UnaryOperator<@Nullable String> properties;
-    private final PreparedCache cache = new PreparedCache();
+    private final DatasetCache cache = new DatasetCache();
     private @Nullable Semaphore permits;
 
     Server(UnaryOperator<@Nullable String> properties) {
         this.properties = properties;
     }
 
-    /** Waits for a turn. */
-    Visit visit(Progress progress) {
-        return new Visit(permits(), progress);
+    Turn awaitTurn(Progress progress) {
+        return new Turn(permits(), progress);
     }
 
     /** Made on first use, where a bad property reaches the user as a message. */
     private synchronized Semaphore permits() {
         if (permits == null) {
             int half = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
-            permits = new Semaphore(Math.max(1, (int) Limits.property("threads", half, properties)), true);
+            permits = new Semaphore(Math.max(1, (int) ServerLimits.property("threads", half, properties)), true);
         }
         return permits;
     }
 
-    /** One request's stay. All but {@link #admit} is for the calling thread. */
-    final class Visit implements Host, AutoCloseable {
+    /** The threads and the cache as one request holds them. All but {@link #admit} is for the calling thread. */
+    final class Turn implements Host, AutoCloseable {
         private final Semaphore shared;
         private final Progress progress;
         private final Workers workers;
         private int held;
-        private PatchMemory patches = PatchMemory.NONE;
+        private PatchCache patches = PatchCache.NONE;
 
-        private Visit(Semaphore shared, Progress progress) {
+        private Turn(Semaphore shared, Progress progress) {
             this.shared = shared;
             this.progress = progress;
             acquire("Waiting for a turn", 0);
@@ -91,7 +93,7 @@ final class Server {
 
         @Override
         public void admit(Demand demand, double amount) {
-            Limits.check(demand, amount, properties);
+            ServerLimits.check(demand, amount, properties);
         }
 
         @Override
@@ -100,23 +102,23 @@ final class Server {
         }
 
         @Override
-        public Prepared keep(Supplier<Object> key, long bytes, Supplier<Prepared> making) {
-            long budget = (long) (Limits.property("cacheMegabytes", CACHE_MEGABYTES, properties) * (1 << 20));
+        public FittedDataset keep(Supplier<Object> key, long bytes, Supplier<FittedDataset> making) {
+            long budget = (long) (ServerLimits.property("cacheMegabytes", CACHE_MEGABYTES, properties) * (1 << 20));
             if (bytes > budget) {
                 return making.get();
             }
             long patchBytes = Math.min(PATCH_SHARE * bytes, budget - bytes);
-            PreparedCache.Entry entry = cache.get(
+            DatasetCache.Entry entry = cache.get(
                     key.get(),
                     budget,
-                    () -> new PreparedCache.Entry(making.get(), new PatchMemory(patchBytes), bytes + patchBytes),
+                    () -> new DatasetCache.Entry(making.get(), new PatchCache(patchBytes), bytes + patchBytes),
                     workers::pulse);
             patches = entry.patches();
-            return entry.prepared();
+            return entry.dataset();
         }
 
         @Override
-        public PatchMemory patches() {
+        public PatchCache patches() {
             return patches;
         }
 

@@ -7,12 +7,19 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.gtkriging.Diagnostic;
 import org.gtkriging.KrigingException;
-import org.gtkriging.data.Json;
-import org.gtkriging.data.Refusal;
-import org.gtkriging.data.Warnings;
-import org.gtkriging.job.Summary;
-import org.gtkriging.settings.SettingTable;
+import org.gtkriging.internal.cluster.SparkCommandLine;
+import org.gtkriging.internal.cluster.SparkDriver;
+import org.gtkriging.internal.cluster.io.RowSource;
+import org.gtkriging.internal.cluster.plan.JobOptions;
+import org.gtkriging.internal.diagnostic.Refusal;
+import org.gtkriging.internal.diagnostic.SettingName;
+import org.gtkriging.internal.diagnostic.Vocabulary;
+import org.gtkriging.internal.diagnostic.Warnings;
+import org.gtkriging.internal.diagnostic.Wording;
+import org.gtkriging.internal.run.Summary;
+import org.gtkriging.internal.text.Json;
 
 /**
  * Kriges a grid on Spark, as a job for {@code spark-submit} or as a call:
@@ -24,10 +31,13 @@ import org.gtkriging.settings.SettingTable;
  * <p>Immutable: each option gives a new job.
  */
 public final class Interpolate {
-    private final Dataset<Row> points;
-    private final Options options;
+    private static final Vocabulary VOCABULARY =
+            setting -> JobOptions.names().contains(setting.name()) ? call(setting) : null;
 
-    private Interpolate(Dataset<Row> points, Options options) {
+    private final Dataset<Row> points;
+    private final JobOptions options;
+
+    private Interpolate(Dataset<Row> points, JobOptions options) {
         this.points = points;
         this.options = options;
     }
@@ -37,7 +47,7 @@ public final class Interpolate {
         SparkSession[] started = new SparkSession[1];
         int status;
         try {
-            status = Submission.run(
+            status = SparkCommandLine.run(
                     List.of(arguments),
                     () -> started[0] = SparkSession.builder().getOrCreate(),
                     System.out,
@@ -54,7 +64,7 @@ public final class Interpolate {
 
     /** A job on rows that have two columns of coordinates and one of values. They may be read more than once. */
     public static Interpolate of(Dataset<Row> points) {
-        return new Interpolate(points, Options.NONE);
+        return new Interpolate(points, JobOptions.NONE);
     }
 
     /**
@@ -64,7 +74,9 @@ public final class Interpolate {
      * @throws KrigingException if there is no such setting on Spark, or the value does not suit it
      */
     public Interpolate option(String name, Object value) {
-        return new Interpolate(points, refusing(() -> options.with(name, value.toString())));
+        // The refusal of a setting that Spark lacks still has to name it.
+        Vocabulary vocabulary = setting -> setting.name().equals(name) ? call(setting) : VOCABULARY.name(setting);
+        return new Interpolate(points, refusing(() -> options.with(name, value.toString()), vocabulary));
     }
 
     /**
@@ -74,35 +86,37 @@ public final class Interpolate {
      * @throws KrigingException if the settings, the points or the output cannot be used
      */
     public Result write(String output) {
-        return refusing(() -> {
-            options.check();
-            Warnings warnings = new Warnings();
-            Summary summary = new Pipeline(points.sparkSession(), options, output, warnings)
-                    .run(Source.of(points, "the dataset", options));
-            return new Result(summary, warnings.list());
-        });
+        return refusing(
+                () -> {
+                    options.check();
+                    Warnings warnings = new Warnings();
+                    Summary summary = new SparkDriver(points.sparkSession(), options, output, warnings)
+                            .run(RowSource.of(points, "the dataset", options));
+                    return new Result(summary, warnings);
+                },
+                VOCABULARY);
     }
 
-    private static <T> T refusing(Supplier<T> work) {
+    private static <T> T refusing(Supplier<T> work, Vocabulary vocabulary) {
         try {
             return work.get();
         } catch (Refusal refusal) {
-            throw new KrigingException(reworded(String.valueOf(refusal.getMessage())), refusal.getCause());
+            throw new KrigingException(refusal.reason().code(), refusal.reason().text(vocabulary), refusal.getCause());
         }
     }
 
-    private static String reworded(String message) {
-        return SettingTable.reword(message, setting -> "option(\"" + setting.name() + "\")");
+    private static String call(SettingName setting) {
+        return "option(\"" + setting.name() + (setting.value().isEmpty() ? "" : "\", \"" + setting.value()) + "\")";
     }
 
     /** What a job reports. Its text is the lines that end a run on the command line. */
     public static final class Result {
         private final Summary summary;
-        private final List<String> warnings;
+        private final Warnings warnings;
 
-        private Result(Summary summary, List<String> warnings) {
+        private Result(Summary summary, Warnings warnings) {
             this.summary = summary;
-            this.warnings = warnings.stream().map(Interpolate::reworded).toList();
+            this.warnings = warnings;
         }
 
         /** How many points there were, once unusable ones were skipped and duplicates merged. */
@@ -115,20 +129,38 @@ public final class Interpolate {
             return Objects.toString(summary.get("model"), "");
         }
 
-        /** All that was skipped, merged or regularised, and whatever else casts doubt on the result. Do read them. */
+        /** All that was skipped, merged or regularised, and whatever else may make the result wrong. Do read them. */
         public List<String> warnings() {
-            return warnings;
+            return warnings.texts(VOCABULARY);
+        }
+
+        /** The same warnings in the same order, each with a stable code and the counts, rows and settings in it. */
+        public List<Diagnostic> diagnostics() {
+            return warnings.list().stream()
+                    .map(warning -> diagnostic(Wording.of(warning, VOCABULARY), warning.code()))
+                    .toList();
+        }
+
+        private static Diagnostic diagnostic(Wording words, String code) {
+            List<Diagnostic.Row> rows = words.rows().stream()
+                    .flatMap(some -> some.numbers().stream()
+                            .map(row -> new Diagnostic.Row(
+                                    some.file(), row, some.noun().equals("line"))))
+                    .toList();
+            return new Diagnostic(code, words.text(), words.counts(), rows, words.settings());
         }
 
         /** The JSON object that the job prints with {@code --json}. */
         public String json() {
-            return Json.text(summary.json(warnings));
+            return Json.text(summary.json(warnings, VOCABULARY));
         }
 
         @Override
         public String toString() {
-            return summary
-                    + warnings.stream().map(warning -> "\nWarning: " + warning).collect(Collectors.joining());
+            return summary.text(VOCABULARY)
+                    + warnings().stream()
+                            .map(warning -> "\nWarning: " + warning)
+                            .collect(Collectors.joining());
         }
     }
 }

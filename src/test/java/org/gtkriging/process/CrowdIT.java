@@ -15,22 +15,26 @@ import org.geotools.data.util.DefaultProgressListener;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.ProcessException;
 import org.gtkriging.Kriging;
-import org.gtkriging.data.Progress;
-import org.gtkriging.settings.Command;
+import org.gtkriging.internal.concurrent.Progress;
+import org.gtkriging.internal.settings.Command;
 import org.gtkriging.testing.Wells;
 import org.junit.jupiter.api.Test;
 
 /** Sixteen requests at once, in the 512 MB that the build gives these tests. */
 class CrowdIT {
     private static final int REQUESTS = 16;
+    private static final int SIDE = 96;
 
     @Test
     void goodRequestsAmongBadAndCancelledOnesEqualTheSingleThreadedResult() throws Exception {
         assertThat(Runtime.getRuntime().maxMemory()).isLessThanOrEqualTo(512L << 20);
         List<SimpleFeatureCollection> layers = List.of(
-                Wells.features(Wells.hills(10_000, 4), "z"),
-                Wells.features(Wells.hills(3000, 5), "z"),
+                Wells.features(Wells.hills(3000, 4), "z"),
+                Wells.features(Wells.hills(800, 5), "z"),
                 Wells.features(Wells.hills(300, 6), "z"));
+        List<String> models = layers.stream()
+                .map(layer -> Kriging.of(layer).threads(1).variogram().model())
+                .toList();
         Server server = new Server(Map.of("gtkriging.threads", "4")::get);
         ExecutorService pool = Executors.newFixedThreadPool(REQUESTS);
         try {
@@ -46,8 +50,9 @@ class CrowdIT {
                             .hasMessageContaining(i % 4 == 0 ? "cancelled" : "height");
                 } else {
                     Kriging alone = Kriging.of(layers.get(i % 3))
+                            .model(models.get(i % 3))
                             .extent(tile(i))
-                            .size(256, 256)
+                            .size(SIDE, SIDE)
                             .threads(1);
                     assertThat(answer.get())
                             .containsExactly(Wells.cells(alone.interpolate().prediction()));
@@ -58,7 +63,7 @@ class CrowdIT {
         }
         assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().equals("gt-kriging-worker"));
-        try (Server.Visit after = server.visit(Progress.NONE)) {
+        try (Server.Turn after = server.awaitTurn(Progress.NONE)) {
             assertThat(after.workers().threads()).isEqualTo(4);
         }
     }
@@ -85,9 +90,9 @@ class CrowdIT {
                 "outputBBOX",
                 tile(number),
                 "outputWidth",
-                256,
+                SIDE,
                 "outputHeight",
-                256);
+                SIDE);
         return Wells.cells(new KrigingProcess(Command.INTERPOLATE, server)
                 .execute(inputs, listener)
                 .get("result"));

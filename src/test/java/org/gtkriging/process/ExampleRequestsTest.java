@@ -14,7 +14,7 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.Processors;
 import org.gtkriging.PointFile;
-import org.gtkriging.geo.Crs;
+import org.gtkriging.internal.crs.Crs;
 import org.gtkriging.testing.Wells;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

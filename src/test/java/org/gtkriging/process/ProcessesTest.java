@@ -3,7 +3,7 @@ package org.gtkriging.process;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.gtkriging.settings.SettingTable.AT;
+import static org.gtkriging.internal.settings.SettingTable.AT;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.data.Query;
@@ -33,11 +34,15 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.ProcessException;
 import org.geotools.process.Processors;
 import org.gtkriging.Kriging;
-import org.gtkriging.geo.Crs;
-import org.gtkriging.settings.Command;
-import org.gtkriging.settings.Setting;
-import org.gtkriging.settings.SettingTable;
+import org.gtkriging.internal.crs.Crs;
+import org.gtkriging.internal.diagnostic.SettingName;
+import org.gtkriging.internal.diagnostic.Vocabulary;
+import org.gtkriging.internal.settings.Command;
+import org.gtkriging.internal.settings.Setting;
+import org.gtkriging.internal.settings.SettingTable;
+import org.gtkriging.testing.JsonText;
 import org.gtkriging.testing.Programs;
+import org.gtkriging.testing.Sketch;
 import org.gtkriging.testing.Wells;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,6 +103,31 @@ class ProcessesTest {
         }
     }
 
+    /** The well at (17, 8) is alone east of the fault. */
+    @Test
+    void aFaultIsAnInputAndARememberedModelDoesNotOutliveIt() {
+        SimpleFeatureCollection target = Wells.features(new double[][] {{16.1, 12}});
+        SimpleFeatureCollection fault =
+                new Sketch().line(0, Sketch.path(16, -1e5, 16, 1e5)).features();
+        Map<String, Object> inputs = wells("targets", target, "mean", "5");
+        // Simple kriging from one point.
+        double alone = 5 + (6.2 - 5) * (1 - Wells.gamma(Math.hypot(0.9, 4)) / 0.07);
+        for (int round = 0; round < 2; round++) {
+            double parted = first(
+                    Processors.createProcess(name("Predict"))
+                            .execute(with(inputs, "faults", fault), null)
+                            .get("result"),
+                    "prediction");
+            double open = first(
+                    Processors.createProcess(name("Predict"))
+                            .execute(inputs, null)
+                            .get("result"),
+                    "prediction");
+            assertThat(parted).isCloseTo(alone, within(1e-6));
+            assertThat(open).isGreaterThan(alone + 0.05);
+        }
+    }
+
     @ParameterizedTest
     @EnumSource
     void describesEverySettingInTypesThatWpsCarries(Command command) {
@@ -122,8 +152,11 @@ class ProcessesTest {
         assertThat(outputs.get(outputs.size() - 1).key).isEqualTo("warnings");
         for (Setting<?> setting : SettingTable.all()) {
             boolean carried = setting.group() != Setting.Group.FILES && !(command == Command.SIMULATE && setting == AT);
-            String input = Inputs.reword(setting.option(), command).split(" ", 2)[0];
-            assertThat(inputs.containsKey(input)).as(input).isEqualTo(carried && setting.appliesTo(command));
+            String input = Inputs.vocabulary(command, Set.of()).name(setting.mention());
+            assertThat(input != null).as(setting.name()).isEqualTo(carried && setting.appliesTo(command));
+            if (input != null) {
+                assertThat(inputs).containsKeys(input.split(" with ", -1));
+            }
         }
     }
 
@@ -251,10 +284,11 @@ class ProcessesTest {
         }
     }
 
-    @Test
-    void aTileFromRememberedPatchesEqualsOneMadeAfresh() {
+    @ParameterizedTest
+    @ValueSource(strings = {"", " + local(anisotropy=0.3, steering=1, sillSpread=0.6)"})
+    void aTileFromRememberedPatchesEqualsOneMadeAfresh(String local) {
         SimpleFeatureCollection hills = Wells.features(Wells.hills(2000, 7), "z");
-        String model = "nugget(1) + matern(400, 200, 1.5)";
+        String model = "nugget(1) + matern(400, 200, 1.5)" + local;
         for (int shift : new int[] {0, 0, 150, -400}) {
             ReferencedEnvelope box = box(shift, 0, shift + 600, 600);
             RenderingTransformation tile = style(Map.of(
@@ -314,6 +348,35 @@ class ProcessesTest {
                 .hasMessageContaining(cause)
                 .hasMessageNotContaining("--")
                 .hasNoCause();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            mask      | hull         |           | maskHull=true
+            mask      |              |           | mask
+            mask      |              | maskHull  | maskHull
+            drift     |              | driftAttr | driftAttr
+            drift     | NAME=dem.tif | driftAttr | drift
+            secondary | zinc         |           | secondaryAttr=zinc
+            value     | @z           |           | valueAttr=@z
+            surfaces  | stddev       |           | surface=stddev
+            size      | 80x60        |           | outputWidth with outputHeight
+            where     |              |           |
+            folds     |              |           |
+            """)
+    void aSettingIsCalledByTheInputThatSetsIt(String setting, String value, String given, String input) {
+        Vocabulary vocabulary = Inputs.vocabulary(Command.INTERPOLATE, given == null ? Set.of() : Set.of(given));
+        assertThat(vocabulary.name(new SettingName(setting, value == null ? "" : value)))
+                .isEqualTo(input);
+    }
+
+    @Test
+    void theJsonResultHasDiagnosticsInTheInputsNames() {
+        String json = (String) execute("Validate", wells("minPairs", 3)).get("result");
+        assertThat(JsonText.read(json))
+                .containsEntry("/diagnostics/0/code", "setting-ignored")
+                .containsEntry("/diagnostics/0/settings/0", "minPairs");
+        assertThat(json).contains("fit=wls").doesNotContain("--");
     }
 
     @Test

@@ -17,8 +17,8 @@ import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.data.util.DefaultProgressListener;
 import org.geotools.feature.collection.DecoratingSimpleFeatureIterator;
 import org.geotools.process.ProcessException;
-import org.gtkriging.data.Progress;
-import org.gtkriging.settings.Command;
+import org.gtkriging.internal.concurrent.Progress;
+import org.gtkriging.internal.settings.Command;
 import org.gtkriging.testing.Wells;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +99,10 @@ class ServerTest {
                 .isFalse();
         assertThat(fits(server, ProcessesTest.with(HILLS, "trend", "linear"))).isTrue();
         assertThat(fits(server, ProcessesTest.with(HILLS, "transform", "log"))).isTrue();
+        for (String transform : List.of("boxcox:0.5", "boxcox:0.6", "normal-scores")) {
+            Map<String, Object> inputs = ProcessesTest.with(HILLS, "transform", transform);
+            assertThat(List.of(fits(server, inputs), fits(server, inputs))).containsExactly(true, false);
+        }
     }
 
     @Test
@@ -114,11 +118,11 @@ class ServerTest {
     void requestsTakeTurnsWhenThreadsRunOut() throws Exception {
         Server server = server("threads", "3");
         CompletableFuture<Integer> second;
-        try (Server.Visit first = server.visit(Progress.NONE)) {
+        try (Server.Turn first = server.awaitTurn(Progress.NONE)) {
             assertThat(first.workers().threads()).isEqualTo(3);
             second = CompletableFuture.supplyAsync(() -> {
-                try (Server.Visit visit = server.visit(Progress.NONE)) {
-                    return visit.workers().threads();
+                try (Server.Turn turn = server.awaitTurn(Progress.NONE)) {
+                    return turn.workers().threads();
                 }
             });
             while (!second.isDone()) {
@@ -126,7 +130,7 @@ class ServerTest {
             }
         }
         assertThat(second.get()).isEqualTo(1);
-        try (Server.Visit third = server.visit(Progress.NONE)) {
+        try (Server.Turn third = server.awaitTurn(Progress.NONE)) {
             assertThat(third.workers().threads()).isEqualTo(3);
         }
     }

@@ -3,7 +3,7 @@ package org.gtkriging.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.gtkriging.settings.SettingTable.MODEL;
+import static org.gtkriging.internal.settings.SettingTable.MODEL;
 
 import groovy.lang.GroovyShell;
 import java.io.ByteArrayOutputStream;
@@ -25,9 +25,12 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.gtkriging.Diagnostic;
 import org.gtkriging.KrigingException;
-import org.gtkriging.cli.Cli;
-import org.gtkriging.geo.Crs;
+import org.gtkriging.internal.cli.Cli;
+import org.gtkriging.internal.cluster.SparkCommandLine;
+import org.gtkriging.internal.cluster.SparkDriver;
+import org.gtkriging.internal.crs.Crs;
 import org.gtkriging.testing.JsonText;
 import org.gtkriging.testing.Programs;
 import org.gtkriging.testing.Python;
@@ -65,7 +68,7 @@ class InterpolateTest {
                 .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
                 .config("spark.sql.warehouse.dir", inputs.resolve("warehouse").toString())
                 .config("spark.sql.files.maxPartitionBytes", 700_000)
-                .config(Pipeline.PART_POINTS, 5000)
+                .config(SparkDriver.PARTITION_POINTS, 5000)
                 .getOrCreate();
         coast = Coast.write(inputs.resolve("coast.csv"), "x,y,z", Coast.points());
         few = Coast.write(inputs.resolve("few.csv"), "x,y,z", Coast.points().subList(0, 300));
@@ -85,7 +88,7 @@ class InterpolateTest {
     private Programs.Outcome submit(Object input, String options) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream messages = new ByteArrayOutputStream();
-        int status = Submission.run(
+        int status = SparkCommandLine.run(
                 words(input, folder.resolve("dem.vrt"), options), () -> spark, printing(out), printing(messages));
         return new Programs.Outcome(
                 status, out.toString(StandardCharsets.UTF_8), messages.toString(StandardCharsets.UTF_8));
@@ -132,12 +135,39 @@ class InterpolateTest {
                                 .replace("one", "dem")
                                 .replace(".tif", ".vrt")))
                         .assertEquals(Mosaic.ofTiff(tiff));
-            } else if (!key.matches("/(crossValidation|warnings|files).*")) {
+            } else if (!key.matches("/(crossValidation|warnings|diagnostics|files).*")) {
                 assertThat(many).containsEntry(key, one.get(key));
             }
         }
         assertThat(warnings(many)).containsExactlyInAnyOrderElementsOf(warnings(one));
+        assertThat(diagnostics(many)).containsExactlyInAnyOrderElementsOf(diagnostics(one));
         return many;
+    }
+
+    /** Each member of each diagnostic, without the diagnostic's position in the list. */
+    private static List<String> diagnostics(Map<String, Object> json) {
+        return json.keySet().stream()
+                .filter(key -> key.startsWith("/diagnostics/"))
+                .map(key -> key.replaceFirst("\\d+", "") + "=" + json.get(key))
+                .toList();
+    }
+
+    @Test
+    void whatTheTilesWarnOfIsCountedOverTheWholeGrid() throws IOException {
+        // Every cell takes the value of the nearest point, which is 7 in the west and the east.
+        Path input = Files.writeString(folder.resolve("sevens.csv"), "x,y,z\n0,1,7\n300,1,8\n600,1,7\n");
+        String options = "--idw 2 --neighbours 1 --extent 0,0,600,2 --cell-size 1 --nodata 7";
+        assertThat(warnings(assertSame(input, options)))
+                .anyMatch(text -> text.toString().contains("600 cells"));
+        assertThat(warnings(onSpark(input, options)))
+                .anyMatch(text -> text.toString().contains("600 cells"));
+    }
+
+    @Test
+    void theHelpListsOnlyWhatSparkTakes() {
+        assertThat(submit(few, "--help").out())
+                .contains("spark-submit", "--cell-size")
+                .doesNotContain("--threads");
     }
 
     @ParameterizedTest
@@ -167,7 +197,8 @@ class InterpolateTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--size 270x20 --transform log", "--size 30x20 --idw 2"})
+    @ValueSource(
+            strings = {"--size 270x20 --transform log", "--size 30x20 --transform boxcox:0.5", "--size 30x20 --idw 2"})
     void fewPointsGetTheSingleMachinesModelAndNeighbourhood(String options) throws IOException {
         List<double[]> points = new ArrayList<>(Coast.points().subList(0, 300));
         points.get(100)[2] = 30_000;
@@ -241,6 +272,9 @@ class InterpolateTest {
                 .orElseThrow();
         Files.move(folder.resolve("dem_tiles").resolve(lost), folder.resolve("dem_tiles/." + lost + ".0a-1.draft"));
         Files.writeString(folder.resolve("dem_tiles/notes.txt"), "mine");
+        // As release 0.1.0 left it. It is not read, and is cleared away with its tiles.
+        Files.writeString(
+                folder.resolve("dem_tiles/receipt_0_256_0123456789abcdef.txt"), "warning Some text.\npoints 7\n");
 
         Map<String, Object> second = onSpark(input, options);
         assertThat(second).containsEntry("/tiles", 3.0).containsEntry("/reusedTiles", 2.0);
@@ -293,12 +327,16 @@ class InterpolateTest {
             delimiter = '|',
             value = {
                 "--drift height|--drift is not available on Spark",
+                "--faults f.shp|--faults is not available on Spark",
+                "--lines contours|lines count only by their vertices",
                 "--secondary b|--secondary is not available",
                 "--uncertainty local|--uncertainty is not available",
                 "--contours 5|gdal_contour",
                 "--tolerance 1|--tolerance is not available",
                 "--where z>3|--where is not available",
                 "--report a.html|--report is not available",
+                "--transform boxcox|boxcox:L with an exponent",
+                "--transform normal-scores|normal-scores depends on all the values",
                 "--neighbours all|needs a --radius",
                 "--neighbours 8 --sectors 4|needs a --radius",
                 "--folds 3|no use for --folds",
@@ -310,7 +348,7 @@ class InterpolateTest {
         Supplier<SparkSession> never = () -> {
             throw new AssertionError("Spark was started");
         };
-        assertThat(Submission.run(
+        assertThat(SparkCommandLine.run(
                         words(few, folder.resolve("dem.vrt"), options), never, printing(messages), printing(messages)))
                 .isEqualTo(2);
         assertThat(messages.toString(StandardCharsets.UTF_8)).contains(message);
@@ -358,6 +396,21 @@ class InterpolateTest {
                 .write(vrt.toString());
         assertThat(result.points()).isEqualTo(300);
         assertThat(result.warnings()).singleElement().asString().contains("1 row whose z is empty");
+        assertThat(result.diagnostics()).singleElement().satisfies(skipped -> {
+            assertThat(skipped.code()).isEqualTo("rows-skipped");
+            assertThat(skipped.message()).isEqualTo(result.warnings().get(0));
+            assertThat(skipped.counts()).containsValue(1L);
+            assertThat(skipped.rows()).extracting(Diagnostic.Row::file).containsExactly("the dataset");
+        });
+        assertThat(result.toString())
+                .contains("300 of z", "4 in ", "Warning: " + result.warnings().get(0));
+        assertThat(result.model()).contains("exponential");
+        assertThat(JsonText.read(result.json())).containsEntry("/diagnostics/0/code", "rows-skipped");
+        assertThatThrownBy(
+                        () -> Interpolate.of(ground).option("neighbours", "all").write(vrt.toString()))
+                .isInstanceOfSatisfying(
+                        KrigingException.class, e -> assertThat(e.code()).isEqualTo("missing-setting"))
+                .hasMessageContainingAll("option(\"neighbours\", \"all\")", "option(\"radius\")");
         assertThatThrownBy(() -> Interpolate.of(ground).option("drift", "z"))
                 .isInstanceOf(KrigingException.class)
                 .hasMessageStartingWith("option(\"drift\") is not available");
@@ -421,7 +474,7 @@ class InterpolateTest {
                 .map(word -> word.replace("out/", out))
                 .toList();
         ByteArrayOutputStream messages = new ByteArrayOutputStream();
-        assertThat(Submission.run(words, () -> spark, printing(messages), printing(messages)))
+        assertThat(SparkCommandLine.run(words, () -> spark, printing(messages), printing(messages)))
                 .isZero();
         assertThat(messages.toString(StandardCharsets.UTF_8)).contains("630 of height", "dem_variance.vrt");
 

@@ -1,7 +1,7 @@
 package org.gtkriging.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.gtkriging.settings.SettingTable.SIZE;
+import static org.gtkriging.internal.settings.SettingTable.SIZE;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.gtkriging.data.Warnings;
-import org.gtkriging.geo.Grid;
-import org.gtkriging.geo.Window;
-import org.gtkriging.input.RasterFile;
+import org.gtkriging.internal.diagnostic.Warnings;
+import org.gtkriging.internal.format.geotiff.GeoTiffReader;
+import org.gtkriging.internal.grid.Grid;
+import org.gtkriging.internal.grid.Window;
 
 /** The cells of a GeoTIFF, or of the tiles that a VRT lists, with NaN for nodata. */
 record Mosaic(int columns, int rows, float[] cells) {
@@ -22,7 +22,7 @@ record Mosaic(int columns, int rows, float[] cells) {
             Pattern.compile("(?s)VRT=\"1\">([^<]+)<.*?<DstRect xOff=\"(\\d+)\" yOff=\"(\\d+)\"");
 
     static Mosaic ofTiff(Path file) {
-        RasterFile raster = RasterFile.open(file, new Warnings());
+        GeoTiffReader raster = GeoTiffReader.open(file, new Warnings());
         Grid grid = raster.grid();
         return new Mosaic(grid.columns(), grid.rows(), raster.band().read(grid.whole()));
     }

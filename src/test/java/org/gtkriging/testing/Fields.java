@@ -2,20 +2,20 @@ package org.gtkriging.testing;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.gtkriging.data.Frame;
-import org.gtkriging.data.Length;
-import org.gtkriging.data.Samples;
-import org.gtkriging.data.Targets;
-import org.gtkriging.data.Warnings;
-import org.gtkriging.data.Workers;
-import org.gtkriging.estimate.Estimator;
-import org.gtkriging.estimate.Estimators;
-import org.gtkriging.estimate.Incidents;
-import org.gtkriging.estimate.Neighbourhood;
-import org.gtkriging.estimate.Problem;
-import org.gtkriging.search.SampleIndex;
-import org.gtkriging.variogram.Model;
-import org.gtkriging.variogram.ModelTemplate;
+import org.gtkriging.internal.concurrent.Workers;
+import org.gtkriging.internal.data.Frame;
+import org.gtkriging.internal.data.Length;
+import org.gtkriging.internal.data.Samples;
+import org.gtkriging.internal.data.Targets;
+import org.gtkriging.internal.diagnostic.Warnings;
+import org.gtkriging.internal.estimate.Estimator;
+import org.gtkriging.internal.estimate.Estimators;
+import org.gtkriging.internal.neighbourhood.Neighbourhood;
+import org.gtkriging.internal.problem.KrigingProblem;
+import org.gtkriging.internal.search.SampleIndex;
+import org.gtkriging.internal.system.SolverFallbacks;
+import org.gtkriging.internal.variogram.Model;
+import org.gtkriging.internal.variogram.ModelTemplate;
 
 /** Small seeded problems in the plane. */
 public final class Fields {
@@ -60,12 +60,12 @@ public final class Fields {
         return new Targets(axes, new double[0][], null, side);
     }
 
-    public static Estimator kriging(Problem problem, Neighbourhood neighbourhood) {
-        return Estimators.kriging(problem, neighbourhood, true, new Incidents(), Workers.single());
+    public static Estimator kriging(KrigingProblem problem, Neighbourhood neighbourhood) {
+        return Estimators.kriging(problem, neighbourhood, true, new SolverFallbacks(), Workers.single());
     }
 
     /** The problem with one more exact sample. */
-    public static Problem with(Problem problem, double x, double y, double value) {
+    public static KrigingProblem with(KrigingProblem problem, double x, double y, double value) {
         Samples samples = problem.samples();
         return problem.withIndex(index(
                 new double[][] {append(samples.axes()[0], x), append(samples.axes()[1], y)},

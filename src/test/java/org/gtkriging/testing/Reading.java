@@ -13,40 +13,41 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.gtkriging.data.Refusal;
-import org.gtkriging.data.Warnings;
-import org.gtkriging.data.Workers;
-import org.gtkriging.geo.Crs;
-import org.gtkriging.geo.Survey;
-import org.gtkriging.geo.SurveyReader;
-import org.gtkriging.geo.SurveyRequest;
-import org.gtkriging.geo.TableFeatures;
-import org.gtkriging.input.PointSource;
-import org.gtkriging.input.ReadOptions;
+import org.gtkriging.internal.concurrent.Workers;
+import org.gtkriging.internal.crs.Crs;
+import org.gtkriging.internal.diagnostic.Refusal;
+import org.gtkriging.internal.diagnostic.Vocabulary;
+import org.gtkriging.internal.diagnostic.Warnings;
+import org.gtkriging.internal.format.TableReader;
+import org.gtkriging.internal.format.file.ReadOptions;
+import org.gtkriging.internal.points.InputPoints;
+import org.gtkriging.internal.points.PointReader;
+import org.gtkriging.internal.points.PointRequest;
+import org.gtkriging.internal.table.TableFeatures;
 import org.jspecify.annotations.Nullable;
 
 /** A file as it was read for kriging. */
-public record Reading(Survey survey, List<String> warnings) {
+public record Reading(InputPoints survey, List<String> warnings) {
     public static Reading of(Path file) {
-        return of(file, ReadOptions.NONE, SurveyRequest.of(null));
+        return of(file, ReadOptions.NONE, PointRequest.of(null));
     }
 
     public static Reading of(Path file, String value) {
-        return of(file, ReadOptions.NONE, SurveyRequest.of(value));
+        return of(file, ReadOptions.NONE, PointRequest.of(value));
     }
 
     public static Reading of(Path file, ReadOptions options) {
-        return of(file, options, SurveyRequest.of(null));
+        return of(file, options, PointRequest.of(null));
     }
 
-    public static Reading of(Path file, ReadOptions options, SurveyRequest request) {
+    public static Reading of(Path file, ReadOptions options, PointRequest request) {
         Warnings warnings = new Warnings();
-        Survey survey = SurveyReader.read(features(file, options), request, warnings, Workers.single());
-        return new Reading(survey, warnings.list());
+        InputPoints survey = PointReader.read(features(file, options), request, warnings, Workers.single());
+        return new Reading(survey, warnings.texts(Vocabulary.COMMAND_LINE));
     }
 
     public static SimpleFeatureCollection features(Path file, ReadOptions options) {
-        return new TableFeatures(PointSource.open(file, options), List.of(), null);
+        return new TableFeatures(TableReader.open(file, options), List.of(), null);
     }
 
     public static Path write(Path file, String text) {

@@ -1,5 +1,0 @@
-/** Files in: points, polygons and rasters. */
-@NullMarked
-package org.gtkriging.input;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** GeoPackage feature tables. */
+@NullMarked
+package org.gtkriging.internal.format.geopackage;
+
+import org.jspecify.annotations.NullMarked;

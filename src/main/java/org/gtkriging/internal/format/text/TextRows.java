@@ -1,0 +1,148 @@
+package org.gtkriging.internal.format.text;
+
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.gtkriging.internal.diagnostic.Refusal;
+import org.gtkriging.internal.diagnostic.Rows;
+import org.gtkriging.internal.format.file.ReadLimits;
+import org.jspecify.annotations.Nullable;
+
+/** Splits text into rows of cells without the blanks around them. A space as delimiter stands for any run of blanks. */
+final class TextRows implements Closeable {
+    private final String file;
+    private final boolean blanks;
+    private final CsvReader<Row> csv;
+    private final Iterator<Row> rows;
+    private long line;
+
+    /**
+     * One row.
+     *
+     * @param line where it starts, counted from 1
+     * @param spansLines whether a quoted cell holds a line break
+     */
+    record Row(long line, List<String> cells, boolean spansLines) {
+        String cell(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
+
+        /** The number of cells up to the last that is not empty. */
+        int width() {
+            int width = cells.size();
+            while (width > 0 && cells.get(width - 1).isEmpty()) {
+                width--;
+            }
+            return width;
+        }
+    }
+
+    /** With {@code paddedQuotes}, blanks may stand around a quoted cell, which is slower to read. */
+    TextRows(Reader text, char delimiter, boolean paddedQuotes, String file) {
+        this.file = file;
+        blanks = delimiter == ' ';
+        boolean padded = paddedQuotes && !blanks && delimiter != '\t';
+        csv = CsvReader.builder()
+                .fieldSeparator(delimiter)
+                .skipEmptyLines(true)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .allowExtraCharsAfterClosingQuote(!padded)
+                .trimWhitespacesAroundQuotes(padded)
+                .maxBufferSize(ReadLimits.ROW_LENGTH)
+                .build(new Cells(), blanks ? new TabsAsSpaces(text) : text);
+        rows = csv.iterator();
+    }
+
+    @Nullable
+    Row next() throws IOException {
+        try {
+            return rows.hasNext() ? rows.next() : null;
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        } catch (CsvParseException e) {
+            if (e.getCause() instanceof Refusal refusal) {
+                throw refusal;
+            }
+            // FastCSV tells an overlong cell from bad quoting only in its text.
+            throw String.valueOf(e.getCause()).contains("buffer size")
+                    ? tooLong()
+                    : new Refusal("damaged-file.quotes", Rows.line(line).in(file), file).causedBy(e);
+        }
+    }
+
+    private Refusal tooLong() {
+        return new Refusal("too-large.row", Rows.line(Math.max(1, line)).in(file), file, ReadLimits.ROW_LENGTH);
+    }
+
+    @Override
+    public void close() throws IOException {
+        csv.close();
+    }
+
+    private final class Cells extends AbstractBaseCsvCallbackHandler<Row> {
+        private List<String> cells = new ArrayList<>();
+        private boolean spansLines;
+        private int characters;
+
+        @Override
+        protected void handleBegin(long startingLine) {
+            cells = new ArrayList<>(cells.size());
+            spansLines = false;
+            characters = 0;
+            line = startingLine;
+        }
+
+        @Override
+        protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
+            characters += length + 1;
+            if (characters > ReadLimits.ROW_LENGTH) {
+                throw tooLong();
+            }
+            if (cells.size() == ReadLimits.COLUMNS) {
+                throw new Refusal("too-large.columns", file, ReadLimits.COLUMNS);
+            }
+            if (length > 0 || quoted || !blanks) {
+                String cell = new String(buffer, offset, length);
+                spansLines |= quoted && (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0);
+                // This also drops the Ctrl-Z that ends a DOS file.
+                cells.add(cell.trim());
+            }
+        }
+
+        @Override
+        protected Row buildRecord() {
+            return new Row(line, cells, spansLines);
+        }
+    }
+
+    private static final class TabsAsSpaces extends Reader {
+        private final Reader text;
+
+        TabsAsSpaces(Reader text) {
+            this.text = text;
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int length) throws IOException {
+            int count = text.read(buffer, offset, length);
+            for (int i = offset; i < offset + count; i++) {
+                buffer[i] = buffer[i] == '\t' ? ' ' : buffer[i];
+            }
+            return count;
+        }
+
+        @Override
+        public void close() throws IOException {
+            text.close();
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package org.gtkriging.internal.grid;
+
+import java.awt.geom.AffineTransform;
+import java.util.Objects;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.gtkriging.internal.crs.Crs;
+import org.gtkriging.internal.crs.CrsUnits;
+import org.gtkriging.internal.crs.Heights;
+import org.gtkriging.internal.diagnostic.Refusal;
+import org.gtkriging.internal.text.Numbers;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The geometry of a north-up raster: x grows with the column, and y falls with the row.
+ *
+ * @param crs in GDAL's axis order; longitudes may run past 180 degrees
+ * @param west the outer edge of column 0
+ * @param north the outer edge of row 0
+ */
+public record Grid(
+        @Nullable CoordinateReferenceSystem crs,
+        double west,
+        double north,
+        double cellWidth,
+        double cellHeight,
+        int columns,
+        int rows) {
+    /** Round numbers, not measured: windows small enough, and many enough, to keep all threads busy. */
+    private static final int LARGEST_WINDOW = 128;
+
+    private static final int ENOUGH_WINDOWS = 128;
+
+    /** The cells of an existing raster, from its map of cell corners to coordinates. */
+    public static Grid of(@Nullable CoordinateReferenceSystem crs, AffineTransform corners, int columns, int rows) {
+        if (corners.getShearX() != 0 || corners.getShearY() != 0) {
+            throw new Refusal("not-supported.rotated-grid");
+        }
+        return new Grid(
+                crs,
+                corners.getTranslateX() + Math.min(0, columns * corners.getScaleX()),
+                corners.getTranslateY() + Math.max(0, rows * corners.getScaleY()),
+                Math.abs(corners.getScaleX()),
+                Math.abs(corners.getScaleY()),
+                columns,
+                rows);
+    }
+
+    /** The same cells with another vertical CRS, or with none. */
+    public Grid withHeights(@Nullable Heights heights) {
+        return crs == null || Objects.equals(Crs.heights(crs), heights)
+                ? this
+                : new Grid(Crs.withHeights(crs, heights), west, north, cellWidth, cellHeight, columns, rows);
+    }
+
+    public long cellCount() {
+        return (long) columns * rows;
+    }
+
+    public double east() {
+        return west + columns * cellWidth;
+    }
+
+    public double south() {
+        return north - rows * cellHeight;
+    }
+
+    public Envelope extent() {
+        return new Envelope(west, east(), south(), north);
+    }
+
+    /** The x of a column's centre. */
+    public double x(double column) {
+        return west + (column + 0.5) * cellWidth;
+    }
+
+    /** The y of a row's centre. */
+    public double y(double row) {
+        return north - (row + 0.5) * cellHeight;
+    }
+
+    public Window whole() {
+        return new Window(0, 0, columns, rows);
+    }
+
+    /** The x and the y of a window's cell centres, row after row. */
+    public double[][] centres(Window window) {
+        double[][] centres = new double[2][window.size()];
+        for (int row = 0; row < window.height(); row++) {
+            double y = y(window.row() + row);
+            for (int column = 0; column < window.width(); column++) {
+                centres[0][row * window.width() + column] = x(window.column() + column);
+                centres[1][row * window.width() + column] = y;
+            }
+        }
+        return centres;
+    }
+
+    /** The side of the squares in which work is shared out: 32, 64 or 128, whatever the number of threads. */
+    public int windowSide() {
+        int side = LARGEST_WINDOW;
+        while (side > CellMapping.PATCH && cellCount() < (long) side * side * ENOUGH_WINDOWS) {
+            side /= 2;
+        }
+        return side;
+    }
+
+    /** Such as {@code 500 x 300 cells of 30 x 30}, in the CRS's unit. */
+    public String describe() {
+        String width = Numbers.brief(cellWidth);
+        String height = Numbers.brief(cellHeight);
+        return columns + " x " + rows + " cells of " + (width.equals(height) ? width : width + " x " + height)
+                + (crs == null ? "" : " " + CrsUnits.symbol(crs));
+    }
+}

@@ -1,0 +1,213 @@
+package org.gtkriging.internal.neighbourhood;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.gtkriging.internal.data.Columns;
+import org.gtkriging.internal.problem.IsotropicSpace;
+import org.gtkriging.internal.search.Box;
+import org.gtkriging.internal.search.KdTree;
+import org.gtkriging.internal.search.MinHeap;
+
+/**
+ * Chooses the samples of one variable for a patch: all that lie where the patch has any weight, then the nearest
+ * others, and then ever sparser ones from ever farther away. Those last reach across a void or to the next contour
+ * line, and fix the local mean. Each thread needs its own.
+ */
+final class PatchSelector {
+    /** A round bound on the nodes that are opened for each point wanted. A patch may then have fewer far points. */
+    private static final int OPENINGS = 12;
+
+    private final KdTree tree;
+    private final IsotropicSpace space;
+    private final MinHeap heap = new MinHeap();
+    private final Set<Integer> chosen = new HashSet<>();
+
+    PatchSelector(KdTree tree, IsotropicSpace space) {
+        this.tree = tree;
+        this.space = space;
+    }
+
+    /** Whether a box holds more than so many points. */
+    boolean exceeds(Box box, int limit) {
+        return count(box, KdTree.ROOT, 0, tree.size(), limit, false) > limit;
+    }
+
+    /** The samples of a cell's patch, in no order. */
+    int[] choose(Box cell, Box reach, int nearest, int total) {
+        if (tree.size() <= total) {
+            return Columns.range(0, tree.size());
+        }
+        chosen.clear();
+        count(reach, KdTree.ROOT, 0, tree.size(), Integer.MAX_VALUE, true);
+        addSparse(cell, addNearest(cell.scaled(0.5), nearest), total);
+        return chosenSamples();
+    }
+
+    /** The samples in a box, thinned evenly if they are more than {@code most}, and some more from around it. */
+    int[] cover(Box box, int most, int more) {
+        chosen.clear();
+        count(box, KdTree.ROOT, 0, tree.size(), Integer.MAX_VALUE, true);
+        int[] inside = chosenSamples();
+        Arrays.sort(inside);
+        chosen.clear();
+        addNearest(box, inside.length + more);
+        int[] around = Arrays.stream(chosenSamples())
+                .filter(sample -> Arrays.binarySearch(inside, sample) < 0)
+                .toArray();
+        int[] thinned = Columns.select(inside, Columns.spread(inside.length, most));
+        return IntStream.concat(Arrays.stream(thinned), Arrays.stream(around)).toArray();
+    }
+
+    private int[] chosenSamples() {
+        int[] samples = new int[chosen.size()];
+        int count = 0;
+        for (int sample : chosen) {
+            samples[count++] = sample;
+        }
+        return samples;
+    }
+
+    /** Counts the points in a box until they exceed a limit. */
+    private int count(Box box, int node, int from, int to, int limit, boolean keep) {
+        boolean inside = !keep;
+        for (int axis = 0; axis < space.axisCount(); axis++) {
+            double apart = Math.abs(space.centre(tree, node, axis) - box.centre()[axis]);
+            double half = space.half(tree, node, axis);
+            if (apart - half > box.halves()[axis]) {
+                return 0;
+            }
+            inside &= apart + half <= box.halves()[axis];
+        }
+        if (inside) {
+            return to - from;
+        }
+        if (!tree.isLeaf(node)) {
+            int middle = KdTree.middle(from, to);
+            int left = count(box, 2 * node, from, middle, limit, keep);
+            return left > limit ? left : left + count(box, 2 * node + 1, middle, to, limit - left, keep);
+        }
+        int count = 0;
+        for (int point = from; point < to; point++) {
+            if (pointGap(box, point) == 0) {
+                count++;
+                if (keep) {
+                    chosen.add(point);
+                }
+            }
+        }
+        return count;
+    }
+
+    /** Returns the squared distance reached. The heap holds nodes, and points as their complements. */
+    private double addNearest(Box box, int total) {
+        heap.clear();
+        heap.push(0, KdTree.ROOT);
+        while (chosen.size() < total && !heap.isEmpty()) {
+            int node = heap.pop();
+            if (node < 0) {
+                chosen.add(~node);
+            } else if (tree.isLeaf(node)) {
+                for (int point = tree.start(node), end = tree.end(node); point < end; point++) {
+                    heap.push(pointGap(box, point), ~point);
+                }
+            } else {
+                heap.push(nodeGap(box, 2 * node), 2 * node);
+                heap.push(nodeGap(box, 2 * node + 1), 2 * node + 1);
+            }
+        }
+        return heap.isEmpty() ? Double.POSITIVE_INFINITY : heap.leastKey();
+    }
+
+    /**
+     * Opens nodes in order of size / distance^2, and takes from each the point nearest to the cell. The spacing of
+     * the points taken then grows with the square of their distance, in every direction that has any.
+     */
+    private void addSparse(Box cell, double reached, int total) {
+        Box middle = cell.scaled(0.5);
+        heap.clear();
+        heap.push(0, KdTree.ROOT);
+        for (int opened = 0; chosen.size() < total && !heap.isEmpty() && opened < OPENINGS * total; opened++) {
+            int node = heap.pop();
+            if (node < 0) {
+                chosen.add(~node);
+                continue;
+            }
+            if (nodeGap(middle, node) >= reached) {
+                chosen.add(facing(cell, node));
+            }
+            if (tree.isLeaf(node)) {
+                int start = tree.start(node);
+                int end = tree.end(node);
+                double size = size(node);
+                for (int point = start; point < end; point++) {
+                    // A leaf is sorted along its length, so every 8th, 4th and 2nd point thin it evenly.
+                    int step = Integer.lowestOneBit(point - start + 1);
+                    if (pointGap(middle, point) >= reached) {
+                        heap.push(rank(cell, pointGap(cell, point), size * step / (2.0 * (end - start))), ~point);
+                    }
+                }
+            } else {
+                for (int child = 2 * node; child <= 2 * node + 1; child++) {
+                    heap.push(rank(cell, nodeGap(cell, child), size(child)), child);
+                }
+            }
+        }
+    }
+
+    private static double rank(Box cell, double squaredGap, double size) {
+        double distance = Math.sqrt(squaredGap) + cell.halves()[0];
+        return distance * distance / Math.max(Double.MIN_NORMAL, Math.min(size, distance));
+    }
+
+    /** A point of a node that is near a box, by always taking the nearer child. */
+    private int facing(Box box, int top) {
+        int node = top;
+        while (!tree.isLeaf(node)) {
+            node = nodeGap(box, 2 * node) <= nodeGap(box, 2 * node + 1) ? 2 * node : 2 * node + 1;
+        }
+        int best = tree.start(node);
+        double bestGap = Double.POSITIVE_INFINITY;
+        for (int point = best, end = tree.end(node); point < end; point++) {
+            double gap = pointGap(box, point);
+            if (gap < bestGap) {
+                best = point;
+                bestGap = gap;
+            }
+        }
+        return best;
+    }
+
+    private double size(int node) {
+        double longest = 0;
+        for (int axis = 0; axis < space.axisCount(); axis++) {
+            longest = Math.max(longest, 2 * space.half(tree, node, axis));
+        }
+        return longest;
+    }
+
+    private double pointGap(Box box, int point) {
+        double sum = 0;
+        for (int axis = 0; axis < space.axisCount(); axis++) {
+            sum += squareOfPositive(
+                    Math.abs(space.coordinate(tree.axes(), point, axis) - box.centre()[axis]) - box.halves()[axis]);
+        }
+        return sum;
+    }
+
+    private double nodeGap(Box box, int node) {
+        double sum = 0;
+        for (int axis = 0; axis < space.axisCount(); axis++) {
+            sum += squareOfPositive(Math.abs(space.centre(tree, node, axis) - box.centre()[axis])
+                    - space.half(tree, node, axis)
+                    - box.halves()[axis]);
+        }
+        return sum;
+    }
+
+    private static double squareOfPositive(double x) {
+        double positive = (x + Math.abs(x)) / 2;
+        return positive * positive;
+    }
+}

@@ -1,0 +1,200 @@
+package org.gtkriging.internal.neighbourhood;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gtkriging.internal.data.Blocks;
+import org.gtkriging.internal.data.Targets;
+import org.gtkriging.internal.problem.IsotropicSpace;
+import org.gtkriging.internal.search.Box;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a place lies in a void or outside the samples, as a share: 0 at and among the samples of either variable,
+ * 1 far from them, and with a continuous slope between.
+ *
+ * <p>A cube is halved into cells that grow with their distance from the samples. Each is a <em>probe</em>, whose share
+ * follows from the distance between its centre and the nearest sample, in {@link LocalSpacing spacings}. Quadratic
+ * B-splines average the probes' shares, and a smoothstep of that mean is the result. No probe with a share above 0
+ * reaches a sample. Each thread needs its own.
+ */
+final class VoidDepth {
+    /**
+     * The depths, in spacings, between which a probe's share rises from 0 to 1. Chosen among a few pairs on
+     * three terrains: a later or steeper rise shows along a shore, and an earlier one takes gaps from the patches.
+     */
+    private static final double SHALLOW = 2;
+
+    private static final double DEEP = 5;
+
+    /** A mean share this near 0 or 1 counts as that. A round number, which saves systems that would hardly count. */
+    private static final double NEGLIGIBLE = 0.1;
+
+    /** A quadratic B-spline spans three cells. */
+    private static final double REACH = 3;
+
+    /** The least spacing as a share of the cube, well above rounding error, so that halving always ends. */
+    private static final double FINEST = 1e-12;
+
+    /** Beyond so many cells, about 5 MB, all are forgotten. */
+    private static final int KEPT = 20_000;
+
+    private final Box cube;
+    private final IsotropicSpace space;
+    private final List<IsotropicSearch> variables;
+    private final List<LocalSpacing> spacings;
+
+    private Node root;
+    private int opened;
+
+    /** A cell that is remembered, since the boxes that {@link #probes} is asked for overlap. */
+    private static final class Node {
+        final Box cell;
+
+        @Nullable
+        Probe probe;
+
+        List<Node> halves = List.of();
+
+        Node(Box cell) {
+            this.cell = cell;
+        }
+    }
+
+    /** A cell, the sample nearest to its centre, the distance to that, and the spacing there. */
+    record Probe(Box cell, int nearest, double depth, double spacing) {
+        /** A block of some radius is shallower by its width, as the systems hold only the rims of voids. */
+        double share(double radius) {
+            double t = ((depth - 2 * radius) / spacing - SHALLOW) / (DEEP - SHALLOW);
+            return t <= 0 ? 0 : t >= 1 ? 1 : t;
+        }
+    }
+
+    /** A probe with the targets under its spline. */
+    private record Reach(Probe probe, int[] targets) {}
+
+    VoidDepth(Box cube, IsotropicSpace space, List<IsotropicSearch> variables, List<LocalSpacing> spacings) {
+        this.cube = cube;
+        root = new Node(cube);
+        this.space = space;
+        this.variables = variables;
+        this.spacings = spacings;
+    }
+
+    /** The share at each chosen target, and 0 at the others. */
+    double[] shares(Targets targets, int[] chosen, TargetPositions positions) {
+        double[] radii = new double[targets.size()];
+        Blocks blocks = targets.blocks();
+        for (int i = 0; blocks != null && i < chosen.length; i++) {
+            radii[chosen[i]] = radius(space.around(blocks, chosen[i]));
+        }
+        double[] shares = new double[targets.size()];
+        List<Reach> reaches = new ArrayList<>();
+        descend(cube, chosen, positions, reaches);
+        if (reaches.stream().noneMatch(reach -> reach.probe().share(0) > 0)) {
+            return shares;
+        }
+        double[] totals = new double[targets.size()];
+        for (Reach reach : reaches) {
+            Probe probe = reach.probe();
+            for (int target : reach.targets()) {
+                double weight = 1;
+                for (int axis = 0; axis < space.axisCount(); axis++) {
+                    weight *= spline(positions.offset(probe.cell(), axis, target));
+                }
+                shares[target] += weight * probe.share(radii[target]);
+                totals[target] += weight;
+            }
+        }
+        for (int target : chosen) {
+            double t = (shares[target] / totals[target] - NEGLIGIBLE) / (1 - 2 * NEGLIGIBLE);
+            shares[target] = t <= 0 ? 0 : t >= 1 ? 1 : t * t * (3 - 2 * t);
+        }
+        return shares;
+    }
+
+    /** The probes that give a share above 0 to any place in a box. */
+    List<Probe> probes(Box box) {
+        List<Probe> found = new ArrayList<>();
+        if (opened > KEPT) {
+            root = new Node(cube);
+            opened = 0;
+        }
+        collect(root, box, found);
+        return found;
+    }
+
+    private void descend(Box cell, int[] reached, TargetPositions positions, List<Reach> reaches) {
+        if (reached.length == 0) {
+            return;
+        }
+        Probe probe = probe(cell);
+        if (probe != null) {
+            reaches.add(new Reach(probe, reached));
+            return;
+        }
+        int axis = cell.widestAxis();
+        for (int side = -1; side <= 1; side += 2) {
+            Box half = cell.half(axis, side);
+            descend(half, positions.within(half, REACH, axis, reached), positions, reaches);
+        }
+    }
+
+    private void collect(Node node, Box box, List<Probe> found) {
+        Box cell = node.cell;
+        for (int axis = 0; axis < space.axisCount(); axis++) {
+            if (Math.abs(cell.centre()[axis] - box.centre()[axis]) > REACH * cell.halves()[axis] + box.halves()[axis]) {
+                return;
+            }
+        }
+        if (node.probe == null && node.halves.isEmpty()) {
+            opened++;
+            node.probe = probe(cell);
+            int axis = cell.widestAxis();
+            node.halves = node.probe != null
+                    ? List.of()
+                    : List.of(new Node(cell.half(axis, -1)), new Node(cell.half(axis, 1)));
+        }
+        if (node.probe != null && node.probe.share(0) > 0) {
+            found.add(node.probe);
+        }
+        for (Node half : node.halves) {
+            collect(half, box, found);
+        }
+    }
+
+    /** Null if the cell has to be halved. */
+    private @Nullable Probe probe(Box cell) {
+        int nearest = 0;
+        double depth = Double.POSITIVE_INFINITY;
+        double spacing = Double.POSITIVE_INFINITY;
+        for (int variable = 0; variable < variables.size(); variable++) {
+            IsotropicSearch samples = variables.get(variable);
+            int sample = samples.nearest(cell.centre(), 1, 1)[0];
+            if (samples.distance(0) < depth) {
+                nearest = sample;
+                depth = samples.distance(0);
+                // A sparse second variable does not widen the spacing of the first.
+                spacing = Math.min(spacing, spacings.get(variable).near(sample));
+            }
+        }
+        spacing = Math.max(spacing, FINEST * cube.halves()[0]);
+        double shallow = SHALLOW * spacing;
+        double radius = radius(cell);
+        boolean amongSamples = depth + radius <= shallow;
+        return amongSamples || REACH * radius <= Math.max(shallow, depth - shallow)
+                ? new Probe(cell, nearest, depth, spacing)
+                : null;
+    }
+
+    private static double spline(double offset) {
+        return offset < 0.5 ? 0.75 - offset * offset : (1.5 - offset) * (1.5 - offset) / 2;
+    }
+
+    private static double radius(Box box) {
+        double sum = 0;
+        for (double half : box.halves()) {
+            sum += half * half;
+        }
+        return Math.sqrt(sum);
+    }
+}

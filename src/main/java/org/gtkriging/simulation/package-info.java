@@ -1,5 +1,0 @@
-/** Conditional Gaussian realisations. */
-@NullMarked
-package org.gtkriging.simulation;
-
-import org.jspecify.annotations.NullMarked;
