@@ -50,6 +50,27 @@ def hillshade(neighbours):
     return Image.fromarray(gdal.DEMProcessing("", "part.tif", "hillshade", format="MEM", zFactor=5, computeEdges=True).ReadAsArray())
 
 
+def shaded(sample, options, exaggeration):
+    interpolate(sample, f"{options} -o shaded.tif")
+    picture = Image.fromarray(gdal.DEMProcessing("", "shaded.tif", "hillshade", format="MEM", zFactor=exaggeration, computeEdges=True).ReadAsArray())
+    return picture.point(lambda grey: grey or 255).resize((420, 420 * picture.height // picture.width), Image.Resampling.LANCZOS)
+
+
+def lines():
+    """Each sample without its lines, and with them."""
+    data = ROOT / "sample-data"
+    sheet = "--crs EPSG:32616 --extent 738000,4051000,742200,4054000 --cell-size 5"
+    save(side_by_side({"--lines vertices": shaded("jacksboro-contours.gpkg", f"{sheet} --lines vertices", 1),
+                       "as contours": shaded("jacksboro-contours.gpkg", sheet, 1)}), "contours.png")
+    for name, grid, plain, label, option, exaggeration in (
+            ("embankment", "--layer spot_heights --extent 500000,5500000,500300,5500200 --cell-size 0.5", "", "--breaklines", "edges", 3),
+            ("horizon", "--layer wells --extent 500000,5500300,502000,5501700 --cell-size 4", "", "--faults", "faults", 10),
+            ("lake", "--layer soundings --extent 499350,5499550,500650,5500450 --cell-size 2", f"--mask {data}/lake.gpkg|layername=shore",
+             "--boundary-value 0 --boundary", "shore", -6)):
+        save(side_by_side({"points alone": shaded(f"{name}.gpkg", f"{grid} {plain}", exaggeration),
+                           label.split()[-1]: shaded(f"{name}.gpkg", f"{grid} {label} {data}/{name}.gpkg|layername={option}", exaggeration)}), f"{name}.png")
+
+
 def in_qgis(*layers):
     view = QgsMapSettings()
     view.setLayers(list(layers))
@@ -65,10 +86,10 @@ def in_qgis(*layers):
 
 def tutorial():
     interpolate("jacksboro-heights.csv", "--input-crs EPSG:32616 --cell-size 30m --mask hull --contours 50 --surfaces stddev -o dem.tif")
-    lines = QgsVectorLayer("dem_contours.gpkg")
-    lines.renderer().symbol().setColor(QColor(40, 30, 20, 150))
-    lines.renderer().symbol().setWidth(0.15)
-    return side_by_side({"dem.tif and dem_contours.gpkg": in_qgis(lines, QgsRasterLayer("dem.tif")),
+    isolines = QgsVectorLayer("dem_contours.gpkg")
+    isolines.renderer().symbol().setColor(QColor(40, 30, 20, 150))
+    isolines.renderer().symbol().setWidth(0.15)
+    return side_by_side({"dem.tif and dem_contours.gpkg": in_qgis(isolines, QgsRasterLayer("dem.tif")),
                          "dem_stddev.tif": in_qgis(QgsRasterLayer("dem_stddev.tif"))})
 
 
@@ -82,6 +103,7 @@ with tempfile.TemporaryDirectory() as scratch:
     from_report("czech.html", "Standard deviation", "czech-uncertainty.png")
     from_report("czech.html", "Bins and model", "czech-variogram.png")
     save(side_by_side({f"--neighbours {kind}": hillshade(kind) for kind in ("smooth", "32")}), "hillshades.png")
+    lines()
     save(tutorial(), "qgis-tutorial.png")
     os.chdir(ROOT)
     qgis.exitQgis()
