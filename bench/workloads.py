@@ -22,17 +22,20 @@ def scatter(count):
     return np.random.default_rng(count).uniform(0, SIDE, (2, count))
 
 
-def terrain(x, y):
-    """A fractal: sixty waves, each shorter and lower than the last."""
-    waves, z = np.random.default_rng(1), 500.0
+def terrain(x: np.ndarray, y: np.ndarray, varied: bool = False) -> np.ndarray:
+    """A fractal: sixty waves, each shorter and lower than the last. If varied, the short ones are five times as high in some parts as in others."""
+    waves, z = np.random.default_rng(1), np.full(np.shape(x), 500.0)
+    roughness = 1.5 + np.sin(x / 900) * np.sin(y / 700) if varied else 1
     for i in range(60):
         angle, phase = waves.uniform(0, 2 * np.pi, 2)
-        z = z + 60 * .9 ** i * np.sin(2 * np.pi / (SIDE * .9 ** i) * (x * np.cos(angle) + y * np.sin(angle)) + phase)
+        wave = np.sin(2 * np.pi / (SIDE * .9 ** i) * (x * np.cos(angle) + y * np.sin(angle)) + phase)
+        z += 60 * .9 ** i * (roughness if i >= 25 else 1) * wave
     return z
 
 
-def write_csv(x, y):
-    np.savetxt("points.csv", np.c_[x + WEST, y + SOUTH, terrain(x, y)], fmt="%.4f", delimiter=",", header="x,y,z", comments="")
+def write_csv(x: np.ndarray, y: np.ndarray, noise: float = 0, varied: bool = False) -> None:
+    z = terrain(x, y, varied) + np.random.default_rng(3).normal(0, noise, len(x))
+    np.savetxt("points.csv", np.c_[x + WEST, y + SOUTH, z], fmt="%.4f", delimiter=",", header="x,y,z", comments="")
 
 
 def write_points(x, y, crs="EPSG:32633"):

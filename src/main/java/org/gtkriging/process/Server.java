@@ -27,7 +27,10 @@ final class Server {
     private static final double CACHE_MEGABYTES = 128;
 
     /** The solved patches of a smooth surface may take this many times the memory of its points. Not tuned: those beyond it are solved again. */
-    private static final int PATCH_SHARE = 3;
+    private static final int PATCH_SHARE = 6;
+
+    /** However few the points, their tables and the systems of their voids take some room. */
+    private static final int LEAST_PATCH_BYTES = 4 << 20;
 
     private final UnaryOperator<@Nullable String> properties;
     private final DatasetCache cache = new DatasetCache();
@@ -56,7 +59,7 @@ final class Server {
         private final Progress progress;
         private final Workers workers;
         private int held;
-        private PatchCache patches = PatchCache.NONE;
+        private PatchCache patches = PatchCache.forOneRun();
 
         private Turn(Semaphore shared, Progress progress) {
             this.shared = shared;
@@ -107,7 +110,7 @@ final class Server {
             if (bytes > budget) {
                 return making.get();
             }
-            long patchBytes = Math.min(PATCH_SHARE * bytes, budget - bytes);
+            long patchBytes = Math.min(LEAST_PATCH_BYTES + PATCH_SHARE * bytes, (budget - bytes) / 2);
             DatasetCache.Entry entry = cache.get(
                     key.get(),
                     budget,

@@ -150,7 +150,7 @@ public final class SparkDriver {
         FittedDataset dataset =
                 FittedDataset.of(input.with(modelSample.asSamples(space.frame()), null, input.origins()), run);
         modelSample.report(fitWarnings, regions.count(), warnings);
-        Neighbourhood neighbourhood = Estimation.neighbourhood(dataset, grid.cellCount(), run);
+        Neighbourhood neighbourhood = Estimation.neighbourhood(dataset, grid, run);
         double[][] onGrid = Reprojection.between(space.crs(), grid.crs()).apply(sample.positions());
         boolean blended = neighbourhood.kind() == Neighbourhood.Kind.SMOOTH;
         TileLayout layout = TileLayout.of(grid, onGrid, sampledPerPartition, blended);

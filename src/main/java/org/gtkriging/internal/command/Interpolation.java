@@ -95,7 +95,7 @@ public final class Interpolation implements GridCommand {
                 && !run.settings().has(BLOCK);
         KnownCells known = fillsVoids ? new KnownCells(grid, samples.coordinates()) : null;
         return new Interpolation(
-                dataset, dataset.index(), grid, Estimation.neighbourhood(dataset, grid.cellCount(), run), known, run);
+                dataset, dataset.index(), grid, Estimation.neighbourhood(dataset, grid, run), known, run);
     }
 
     static ColourRamp ramp(Surface surface, Settings settings) {

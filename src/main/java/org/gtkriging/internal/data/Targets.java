@@ -22,6 +22,9 @@ public record Targets(
     }
 
     public boolean isUsable(int target) {
+        if (axes.length == 2 && drifts.length == 0) {
+            return Double.isFinite(axes[0][target] + axes[1][target]);
+        }
         double sum = 0;
         for (double[] axis : axes) {
             sum += axis[target];

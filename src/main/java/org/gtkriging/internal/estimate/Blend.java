@@ -1,6 +1,9 @@
 package org.gtkriging.internal.estimate;
 
 import org.gtkriging.internal.data.Estimates;
+import org.gtkriging.internal.data.Targets;
+import org.gtkriging.internal.system.DenseSolver;
+import org.gtkriging.internal.system.Factorisation;
 import org.gtkriging.internal.system.SolverFallbacks;
 import org.gtkriging.internal.system.TargetBatch;
 
@@ -17,16 +20,29 @@ final class Blend {
     }
 
     void add(int slot, double weight, TargetBatch batch, int lane) {
+        add(slot, weight, batch.predictions[lane], batch.variances[lane], batch.lagranges[lane], batch.incidents[lane]);
+    }
+
+    void add(int slot, double weight, double prediction, double variance, double lagrange, int kinds) {
         if (totals[slot] == 0) {
-            means.set(slot, batch.predictions[lane], batch.variances[lane], batch.lagranges[lane]);
+            means.set(slot, prediction, variance, lagrange);
         } else {
             double share = weight / (totals[slot] + weight);
-            means.predictions()[slot] += share * (batch.predictions[lane] - means.predictions()[slot]);
-            means.variances()[slot] += share * (batch.variances[lane] - means.variances()[slot]);
-            means.lagranges()[slot] += share * (batch.lagranges[lane] - means.lagranges()[slot]);
+            means.predictions()[slot] += share * (prediction - means.predictions()[slot]);
+            means.variances()[slot] += share * (variance - means.variances()[slot]);
+            means.lagranges()[slot] += share * (lagrange - means.lagranges()[slot]);
         }
         totals[slot] += weight;
-        incidents[slot] |= (byte) batch.incidents[lane];
+        incidents[slot] |= (byte) kinds;
+    }
+
+    /** Adds a system's estimates at some targets, which are also their slots. */
+    void add(DenseSolver solver, Factorisation system, Targets targets, int[] reached, double[] weights) {
+        solver.solveAll(system, targets, reached, from -> {
+            for (int lane = 0; lane < solver.batch.count; lane++) {
+                add(reached[from + lane], weights[from + lane], solver.batch, lane);
+            }
+        });
     }
 
     double prediction(int slot) {

@@ -1,5 +1,6 @@
 package org.gtkriging.internal.estimate;
 
+import java.util.List;
 import org.gtkriging.internal.concurrent.Workers;
 import org.gtkriging.internal.data.Estimates;
 import org.gtkriging.internal.data.Targets;
@@ -9,10 +10,16 @@ import org.gtkriging.internal.neighbourhood.PatchCache;
 import org.gtkriging.internal.problem.KrigingProblem;
 import org.gtkriging.internal.system.SolverContext;
 import org.gtkriging.internal.system.SolverFallbacks;
+import org.gtkriging.internal.variogram.CompiledModel;
 import org.gtkriging.internal.variogram.Model;
 
 /** Chooses the fast path for a neighbourhood. */
 public final class Estimators {
+    /** Tabulating a Matern model takes milliseconds, which count in a map tile. */
+    private record Tables(List<CompiledModel> models) {
+        static final int BYTES = 200_000;
+    }
+
     private Estimators() {}
 
     /**
@@ -27,7 +34,7 @@ public final class Estimators {
             boolean withVariance,
             SolverFallbacks incidents,
             Workers workers) {
-        return kriging(problem, neighbourhood, withVariance, incidents, workers, PatchCache.NONE);
+        return kriging(problem, neighbourhood, withVariance, incidents, workers, PatchCache.forOneRun());
     }
 
     /** The same, with what earlier runs on this very problem have solved. */
@@ -38,16 +45,22 @@ public final class Estimators {
             SolverFallbacks incidents,
             Workers workers,
             PatchCache memory) {
+        Neighbourhood resolved = neighbourhood.resolve(problem);
+        KrigingProblem used = asUsed(problem, resolved).solvable();
+        Tables tables =
+                memory.keep(Tables.class, used.models(), Tables.BYTES, () -> new Tables(SolverContext.compile(used)));
         return kriging(
-                SolverContext.of(
-                        asUsed(problem, neighbourhood.resolve(problem)).solvable(),
-                        withVariance,
-                        incidents,
-                        PanelMath.BEST,
-                        workers),
-                neighbourhood.resolve(problem),
+                new SolverContext(used, tables.models, withVariance, incidents, PanelMath.BEST, workers),
+                resolved,
                 problem.isCertain(),
                 memory);
+    }
+
+    /** An estimator with variances for a few thousand targets, which are too few to repay compiling vector code. */
+    public static Estimator forFewTargets(KrigingProblem problem, Neighbourhood resolved, Workers workers) {
+        SolverContext setup = SolverContext.of(
+                asUsed(problem, resolved).solvable(), true, new SolverFallbacks(), PanelMath.PLAIN, workers);
+        return kriging(setup, resolved, problem.isCertain(), PatchCache.forOneRun());
     }
 
     static Estimator kriging(SolverContext setup, Neighbourhood resolved, boolean certain, PatchCache memory) {
@@ -61,9 +74,12 @@ public final class Estimators {
         if (plenty
                 && (resolved.kind() == Neighbourhood.Kind.SMOOTH
                         || problem.model().local() != null)) {
-            estimator = new SmoothKriging(setup, memory, resolved.kind() == Neighbourhood.Kind.ALL);
+            estimator = new SmoothKriging(setup, memory, resolved);
             if (resolved.kind() == Neighbourhood.Kind.SMOOTH) {
-                estimator = new VoidKriging(estimator, setup);
+                estimator = new VoidKriging(estimator, setup, memory, resolved.cell());
+            }
+            if (CoarseKriging.suits(problem, resolved)) {
+                estimator = new CoarseKriging(estimator, setup, resolved.cell());
             }
         } else if (plenty && unlimited) {
             estimator = new GlobalKriging(setup, setup.workers());

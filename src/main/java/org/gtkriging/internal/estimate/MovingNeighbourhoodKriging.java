@@ -5,12 +5,15 @@ import org.gtkriging.internal.data.Estimates;
 import org.gtkriging.internal.data.Targets;
 import org.gtkriging.internal.diagnostic.Refusal;
 import org.gtkriging.internal.neighbourhood.BatchSearch;
+import org.gtkriging.internal.neighbourhood.NearestInTurn;
 import org.gtkriging.internal.neighbourhood.NeighbourSelector;
 import org.gtkriging.internal.neighbourhood.Neighbourhood;
+import org.gtkriging.internal.neighbourhood.SectorSearch;
 import org.gtkriging.internal.neighbourhood.TargetGroups;
 import org.gtkriging.internal.problem.KrigingProblem;
 import org.gtkriging.internal.problem.SecondaryVariable;
 import org.gtkriging.internal.system.DenseSolver;
+import org.gtkriging.internal.system.LaneSolver;
 import org.gtkriging.internal.system.NeighbourSets;
 import org.gtkriging.internal.system.SharedNeighbourSolver;
 import org.gtkriging.internal.system.SolverContext;
@@ -20,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Kriging from each target's own neighbours: the nearest, those within a radius, or those of each sector. */
 final class MovingNeighbourhoodKriging implements Estimator {
+    /** Beyond this {@link BatchSearch#excessWidth}, small systems of their own cost a batch less than a shared one. */
+    private static final double TOO_WIDE = 0.4;
+
     private final SolverContext setup;
     private final KrigingProblem problem;
     private final Neighbourhood neighbourhood;
@@ -34,6 +40,7 @@ final class MovingNeighbourhoodKriging implements Estimator {
     public Estimates estimate(Targets targets) {
         Pass pass = new Pass(targets, Estimates.missing(targets.size()));
         TargetGroups.forEach(targets, pass);
+        pass.solveInLanes();
         return pass.estimates;
     }
 
@@ -64,11 +71,23 @@ final class MovingNeighbourhoodKriging implements Estimator {
         private final NeighbourSets membership = new NeighbourSets();
         private final SharedNeighbourSolver shared = new SharedNeighbourSolver(setup);
         private final DenseSolver alone = new DenseSolver(setup);
+        private final SectorSearch sectors = new SectorSearch(problem.index(), neighbourhood, neighbours);
+
+        /** Null where only a solver of one system at a time will do. */
+        private final @Nullable LaneSolver apart;
+
+        private final NearestInTurn nearest;
 
         Pass(Targets targets, Estimates estimates) {
             this.targets = targets;
             this.estimates = estimates;
             place = new double[targets.axes().length];
+            boolean small = neighbourhood.limit() <= LaneSolver.MOST_POINTS;
+            apart = small && targets.blocks() == null && LaneSolver.suits(problem) ? new LaneSolver(setup) : null;
+            nearest = new NearestInTurn(
+                    problem.index().tree(),
+                    small ? neighbourhood.limit() : 1,
+                    problem.index().frame().chord(neighbourhood.radius()));
             SecondaryVariable secondary = problem.secondary();
             secondarySearch = secondary == null
                     ? null
@@ -86,6 +105,13 @@ final class MovingNeighbourhoodKriging implements Estimator {
                 secondarySearch.aim(targets, batch);
                 excess = Math.max(excess, secondarySearch.excessWidth());
             }
+            LaneSolver lanes = apart;
+            if (lanes != null && (excess > TOO_WIDE || batch.count < search.fewestLanes())) {
+                for (int i = from; i < to; i++) {
+                    addToLanes(lanes, list[i]);
+                }
+                return;
+            }
             // Which barriers count depends on a system's points, so a shared one would depend on the batch.
             if (batch.count < search.fewestLanes() * Math.max(1, excess * excess)
                     || problem.index().frame().barriers() != null) {
@@ -102,14 +128,39 @@ final class MovingNeighbourhoodKriging implements Estimator {
             }
         }
 
+        private void addToLanes(LaneSolver lanes, int target) {
+            Columns.row(targets.axes(), target, place);
+            int[] points = neighbourhood.sectors() > 1 ? neighbours.around(place, NeighbourSelector.NONE) : null;
+            int found = points == null ? nearest.find(place) : points.length;
+            if (found < Math.max(1, neighbourhood.minimum())) {
+                solveAlone(target, new int[0], target);
+            } else if (lanes.add(target, points == null ? nearest.points() : points, found)) {
+                solveInLanes();
+            }
+        }
+
+        void solveInLanes() {
+            LaneSolver lanes = apart;
+            if (lanes == null) {
+                return;
+            }
+            int failed = lanes.solve(targets);
+            for (int lane = 0; lane < lanes.batch.count; lane++) {
+                int target = lanes.batch.targets[lane];
+                if ((failed >>> lane & 1) == 0) {
+                    lanes.batch.store(lane, estimates, target, setup.incidents());
+                } else {
+                    solveAlone(target, lanes.pointsOf(lane), target);
+                }
+            }
+            lanes.batch.count = 0;
+        }
+
         /** Finds the batch's neighbours, and returns the lanes that have enough. */
         private int select(TargetBatch batch) {
             membership.count = 0;
             if (neighbourhood.kind() == Neighbourhood.Kind.NEAREST && neighbourhood.sectors() > 1) {
-                for (int lane = 0; lane < batch.count; lane++) {
-                    Columns.row(targets.axes(), batch.targets[lane], place);
-                    membership.merge(neighbours.around(place, NeighbourSelector.NONE), lane);
-                }
+                sectors.select(targets, batch, search, membership);
                 return membership.lanesWith(1, batch.count);
             }
             search.select(batch.count, membership);

@@ -1,8 +1,11 @@
 package org.gtkriging.internal.estimate;
 
+import java.util.Objects;
 import java.util.function.IntPredicate;
+import org.gtkriging.internal.linalg.PanelMath;
 import org.gtkriging.internal.local.LocalEstimator;
 import org.gtkriging.internal.local.LocalModel;
+import org.gtkriging.internal.neighbourhood.Patch;
 import org.gtkriging.internal.neighbourhood.PatchCache;
 import org.gtkriging.internal.problem.IsotropicSpace;
 import org.gtkriging.internal.problem.KrigingProblem;
@@ -11,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each patch its covariance: that of the local model around it, or null for the one variogram. Thread-safe. */
 final class PatchCovariances {
+    /** About what the tables of a few bands take. */
+    private static final int TABLE_BYTES = 1 << 20;
+
     private final KrigingProblem problem;
     private final @Nullable LocalModel model;
     private final IsotropicSpace space;
@@ -19,17 +25,23 @@ final class PatchCovariances {
     interface Source {
         /** The patch's covariance, estimated without some input rows if those are given. */
         @Nullable
-        LocalCovariance of(PatchCache.Patch patch, @Nullable IntPredicate leftOut);
+        LocalCovariance of(Patch patch, @Nullable IntPredicate leftOut);
     }
 
-    PatchCovariances(KrigingProblem problem) {
+    PatchCovariances(KrigingProblem problem, PatchCache cache) {
         this.problem = problem;
-        model = LocalModel.of(problem);
+        model = problem.model().local() == null
+                ? null
+                : cache.keep(
+                        LocalModel.class,
+                        problem.model(),
+                        TABLE_BYTES,
+                        () -> Objects.requireNonNull(LocalModel.of(problem)));
         space = new IsotropicSpace(problem);
     }
 
-    Source source() {
-        LocalEstimator estimator = model == null ? null : model.estimator();
+    Source source(PanelMath kernels) {
+        LocalEstimator estimator = model == null ? null : model.estimator(kernels);
         return (patch, leftOut) -> estimator == null || patch.reach == null
                 ? null
                 : estimator.of(

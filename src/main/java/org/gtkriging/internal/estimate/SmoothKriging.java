@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.gtkriging.internal.data.Columns;
 import org.gtkriging.internal.data.Estimates;
 import org.gtkriging.internal.data.Targets;
+import org.gtkriging.internal.neighbourhood.Neighbourhood;
+import org.gtkriging.internal.neighbourhood.Patch;
 import org.gtkriging.internal.neighbourhood.PatchCache;
 import org.gtkriging.internal.neighbourhood.PatchLayout;
 import org.gtkriging.internal.neighbourhood.TargetGroups;
@@ -32,28 +34,25 @@ final class SmoothKriging implements Estimator {
     private final PatchLayout patches;
     private final PatchCovariances covariances;
 
-    SmoothKriging(SolverContext context, PatchCache cache, boolean everyPoint) {
+    SmoothKriging(SolverContext context, PatchCache cache, Neighbourhood neighbourhood) {
         this.context = context;
-        patches = new PatchLayout(context.problem(), cache, everyPoint);
-        covariances = new PatchCovariances(context.problem());
+        patches = new PatchLayout(context.problem(), cache, neighbourhood);
+        covariances = new PatchCovariances(context.problem(), cache);
     }
 
     @Override
     public Estimates estimate(Targets targets) {
         Blend blend = new Blend(targets.size());
-        DenseSolver solver = new DenseSolver(context);
-        PatchCovariances.Source source = covariances.source();
+        SolverContext suited =
+                context.forPatches(targets, context.problem().model().local() != null);
+        DenseSolver solver = new DenseSolver(suited);
+        PatchCovariances.Source source = covariances.source(suited.kernels());
         patches.forEach(targets, TargetGroups.usable(targets), (patch, reached, weights) -> {
             context.pulse();
-            Supplier<Factorisation> factoring = () -> solver.factor(patch.points, source.of(patch, null), null);
+            Supplier<Factorisation> factoring =
+                    () -> solver.factor(patch.points, patch.covariance(() -> source.of(patch, null)), null);
             Factorisation system = context.withVariance() ? factoring.get() : patch.recall(solver, factoring);
-            for (int from = 0; from < reached.length; from += WIDTH) {
-                solver.batch.take(reached, from, reached.length);
-                solver.solve(system, targets);
-                for (int lane = 0; lane < solver.batch.count; lane++) {
-                    blend.add(reached[from + lane], weights[from + lane], solver.batch, lane);
-                }
-            }
+            blend.add(solver, system, targets, reached, weights);
         });
         return blend.finish(context.incidents());
     }
@@ -63,7 +62,7 @@ final class SmoothKriging implements Estimator {
     public Estimates leaveOneOut(int[] samples) {
         Blend blend = new Blend(samples.length);
         DenseSolver solver = new DenseSolver(context);
-        PatchCovariances.Source source = covariances.source();
+        PatchCovariances.Source source = covariances.source(context.kernels());
         int folds = context.problem().model().local() == null ? 1 : FOLDS;
         Targets positions =
                 Targets.of(Columns.select(context.problem().samples().axes(), samples));
@@ -92,7 +91,7 @@ final class SmoothKriging implements Estimator {
     }
 
     /** The input rows of a patch's samples in a fold. */
-    private IntPredicate rowsOf(PatchCache.Patch patch, int fold) {
+    private IntPredicate rowsOf(Patch patch, int fold) {
         int[] rows = context.problem().samples().rows();
         int[] chosen = Arrays.stream(patch.points)
                 .filter(point -> point < rows.length && point % FOLDS == fold)

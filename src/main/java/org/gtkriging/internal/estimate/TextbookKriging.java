@@ -10,6 +10,7 @@ import org.gtkriging.internal.data.Columns;
 import org.gtkriging.internal.data.Estimates;
 import org.gtkriging.internal.data.Targets;
 import org.gtkriging.internal.diagnostic.Refusal;
+import org.gtkriging.internal.linalg.PanelMath;
 import org.gtkriging.internal.neighbourhood.NeighbourSelector;
 import org.gtkriging.internal.neighbourhood.Neighbourhood;
 import org.gtkriging.internal.neighbourhood.PatchCache;
@@ -38,7 +39,7 @@ public final class TextbookKriging implements Estimator {
     public TextbookKriging(KrigingProblem problem, Neighbourhood neighbourhood, SolverFallbacks incidents) {
         this.problem =
                 Estimators.asUsed(problem, neighbourhood.resolve(problem)).solvable();
-        covariances = new PatchCovariances(this.problem).source();
+        covariances = new PatchCovariances(this.problem, PatchCache.forOneRun()).source(PanelMath.PLAIN);
         certain = problem.isCertain();
         this.neighbourhood = neighbourhood.resolve(problem);
         this.incidents = incidents;
@@ -106,7 +107,7 @@ public final class TextbookKriging implements Estimator {
 
     /** Blends the patches' prediction, and their weights in place, as {@link VoidKriging} does. */
     private double withVoids(Targets targets, int target, double ofPatches, Map<Integer, Double> weights) {
-        voids = voids == null ? new VoidLayout(problem) : voids;
+        voids = voids == null ? new VoidLayout(problem, PatchCache.forOneRun()) : voids;
         Map<VoidLayout.Cell, Double> cells = voids.at(targets, target);
         double left =
                 1 - cells.values().stream().mapToDouble(Double::doubleValue).sum();
@@ -128,7 +129,7 @@ public final class TextbookKriging implements Estimator {
         if ((neighbourhood.kind() == Neighbourhood.Kind.SMOOTH
                         || problem.model().local() != null)
                 && problem.index().size() > neighbourhood.minimum()) {
-            new PatchLayout(problem, PatchCache.NONE, neighbourhood.kind() == Neighbourhood.Kind.ALL)
+            new PatchLayout(problem, new PatchCache(0), neighbourhood)
                     .forEach(
                             targets,
                             new int[] {target},

@@ -1,10 +1,9 @@
 package org.gtkriging.internal.estimate;
 
-import static org.gtkriging.internal.linalg.PanelMath.WIDTH;
-
 import java.util.Arrays;
 import org.gtkriging.internal.data.Estimates;
 import org.gtkriging.internal.data.Targets;
+import org.gtkriging.internal.neighbourhood.PatchCache;
 import org.gtkriging.internal.neighbourhood.TargetGroups;
 import org.gtkriging.internal.neighbourhood.VoidLayout;
 import org.gtkriging.internal.system.DenseSolver;
@@ -21,29 +20,38 @@ final class VoidKriging implements Estimator {
     private final boolean withVariance;
     private final SolverContext predicting;
     private final VoidLayout layout;
+    private final PatchCache cache;
 
-    VoidKriging(Estimator patches, SolverContext setup) {
+    VoidKriging(Estimator patches, SolverContext setup, PatchCache cache, double cell) {
         this.patches = patches;
+        this.cache = cache;
         withVariance = setup.withVariance();
         predicting = new SolverContext(
                 setup.problem(), setup.models(), false, setup.incidents(), setup.kernels(), setup.workers());
-        layout = new VoidLayout(setup.problem());
+        layout = new VoidLayout(setup.problem(), cache, cell);
     }
 
     @Override
     public Estimates estimate(Targets targets) {
         int[] usable = TargetGroups.usable(targets);
         Blend blend = new Blend(targets.size());
-        DenseSolver solver = new DenseSolver(predicting);
+        DenseSolver solver = new DenseSolver(predicting.forPatches(targets, true));
         double[] shares = layout.forEach(targets, usable, (cell, reached, weights) -> {
             predicting.pulse();
             Factorisation system = cell.recall(solver);
-            for (int from = 0; from < reached.length; from += WIDTH) {
-                solver.batch.take(reached, from, reached.length);
-                solver.solve(system, targets);
-                for (int lane = 0; lane < solver.batch.count; lane++) {
-                    blend.add(reached[from + lane], weights[from + lane], solver.batch, lane);
-                }
+            Factorisation lasting = system.withoutMatrix();
+            if (lasting == null || targets.blocks() != null || !FarField.suits(predicting.problem())) {
+                blend.add(solver, system, targets, reached, weights);
+                return;
+            }
+            FarField field = cache.keep(
+                    FarField.class,
+                    cell,
+                    FarField.BYTES,
+                    () -> new FarField(predicting, layout.space(), lasting, cell.reach, solver));
+            double[] found = field.predict(targets, reached, solver);
+            for (int i = 0; i < reached.length; i++) {
+                blend.add(reached[i], weights[i], found[i], Double.NaN, Double.NaN, system.incidents());
             }
         });
         int[] patched = Arrays.stream(usable)

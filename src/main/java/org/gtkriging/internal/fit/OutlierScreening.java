@@ -26,6 +26,11 @@ final class OutlierScreening {
     private static final int MOST_NAMED = 5;
     private static final double GROSS = 8;
 
+    /** So many alike, among so many on each side, would widen the spread among the neighbours past any outlier's. */
+    private static final int COMPANY = 3;
+
+    private static final int BESIDE = 6;
+
     /** Where more than this share stand out, they are the tail of the distribution, and none is an outlier. */
     private static final double MOST_SHARE = 0.03;
 
@@ -79,7 +84,7 @@ final class OutlierScreening {
         double own = variable.residual(from);
         for (int i = from; i < to; i++) {
             double after = variable.residual(i + 1 < variable.index().size() ? i + 1 : i - 1);
-            if (Math.max(Math.abs(own - before), Math.abs(own - after)) > limit / 2) {
+            if (Math.max(Math.abs(own - before), Math.abs(own - after)) > limit / 2 && !hasCompany(i, limit / 2)) {
                 double deviation = deviation(i);
                 double spread = (near[NEIGHBOURS - 3] - near[2]) / 2;
                 boolean allowed =
@@ -93,6 +98,18 @@ final class OutlierScreening {
             before = own;
             own = after;
         }
+    }
+
+    /** Whether some of the samples beside one in the tree have about its value, as on a slope. Then it does not stand out. */
+    private boolean hasCompany(int sample, double margin) {
+        double own = variable.residual(sample);
+        int alike = 0;
+        for (int i = Math.max(0, sample - BESIDE);
+                i <= Math.min(variable.index().size() - 1, sample + BESIDE);
+                i++) {
+            alike += i != sample && Math.abs(variable.residual(i) - own) <= margin ? 1 : 0;
+        }
+        return alike >= COMPANY;
     }
 
     /** How far a sample is from its neighbours' median. Leaves their residuals in {@link #near}, in order. */

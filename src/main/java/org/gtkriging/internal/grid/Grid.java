@@ -6,6 +6,9 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.gtkriging.internal.crs.Crs;
 import org.gtkriging.internal.crs.CrsUnits;
 import org.gtkriging.internal.crs.Heights;
+import org.gtkriging.internal.crs.MetricSpace;
+import org.gtkriging.internal.crs.Reprojection;
+import org.gtkriging.internal.data.Columns;
 import org.gtkriging.internal.diagnostic.Refusal;
 import org.gtkriging.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +80,25 @@ public record Grid(
     /** The y of a row's centre. */
     public double y(double row) {
         return north - (row + 0.5) * cellHeight;
+    }
+
+    /**
+     * The side of a square as large as a cell among the points of a space, in its frame; 0 if the grid's CRS has no place
+     * for them. It is rounded to a quarter power of 2, so that it hardly depends on where it is measured.
+     */
+    public double cellSide(MetricSpace space) {
+        double[][] marks = Reprojection.between(space.crs(), crs).apply(space.landmarks());
+        double x = Columns.median(marks[0]);
+        double y = Columns.median(marks[1]);
+        double[][] corners = space.toAxes(new double[][] {{x, x + cellWidth, x}, {y, y, y + cellHeight}}, crs);
+        double width = 0;
+        double height = 0;
+        for (double[] axis : corners) {
+            width = Math.hypot(width, axis[1] - axis[0]);
+            height = Math.hypot(height, axis[2] - axis[0]);
+        }
+        double side = Math.pow(2, Math.rint(2 * Math.log(width * height) / Math.log(2)) / 4);
+        return Double.isFinite(side) ? side : 0;
     }
 
     public Window whole() {

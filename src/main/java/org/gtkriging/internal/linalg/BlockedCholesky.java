@@ -132,6 +132,17 @@ public final class BlockedCholesky {
         reduce(columns, 0, 0, size);
     }
 
+    /** The same for further columns that are held as one array for each row. */
+    public void reduce(double[][] rows, int count) {
+        for (int row = 0; row < size; row++) {
+            RowMath.subtractRows(
+                    rows, Math.min(row, pivots), panels[row / WIDTH], row % WIDTH, WIDTH, rows[row], count);
+            if (row < pivots) {
+                RowMath.multiply(1 / get(row, row), rows[row], count);
+            }
+        }
+    }
+
     /** The same where leading rows may hold nothing above {@code noise}: those stay as they are, and cost nothing. */
     public void reduceSparse(double[] columns, double noise) {
         int entry = 0;

@@ -17,9 +17,11 @@ public interface PanelMath {
     /** Numbers that describe one block's triangle. */
     int TRIANGLE = 10;
 
+    /** For short jobs. Vector code crawls until it is compiled, which costs more than a second of plain code does. */
+    PanelMath PLAIN = new ScalarPanelMath();
+
     /** The Vector API where the JVM was started with it and runs it well; otherwise plain loops. */
-    PanelMath BEST =
-            Objects.requireNonNullElseGet(VectorApi.load(PanelMath.class, "VectorPanelMath"), ScalarPanelMath::new);
+    PanelMath BEST = Objects.requireNonNullElse(VectorApi.load(PanelMath.class, "VectorPanelMath"), PLAIN);
 
     /** Fills rows with the squared distance from point {@code row} to each lane's position. */
     void squaredDistances(double[][] points, int rows, double[][] lanes, double[] panel);
@@ -29,6 +31,12 @@ public interface PanelMath {
      * d' S^-1 d, and {@code factors} with s s' / sqrt |S|.
      */
     void kernelDistances(double[][] points, int rows, double[][] lanes, double[] squares, double[] factors);
+
+    /**
+     * For positions as {@code [axis][row * WIDTH + lane]}, writes the squared distances among those of each lane, laid out as
+     * {@link #eliminateLanes} wants them.
+     */
+    void squaredDistancesInLanes(double[][] positions, int rows, double[] matrices);
 
     /** Whether any entry of the first rows is at most a bound. */
     boolean anyWithin(double[] panel, int rows, double bound);

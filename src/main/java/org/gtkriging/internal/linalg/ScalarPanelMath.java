@@ -36,6 +36,26 @@ public final class ScalarPanelMath implements PanelMath {
     }
 
     @Override
+    public void squaredDistancesInLanes(double[][] positions, int rows, double[] matrices) {
+        Arrays.fill(matrices, 0, rows * (rows + 1) / 2 * WIDTH, 0);
+        for (double[] column : positions) {
+            for (int row = 1; row < rows; row++) {
+                int start = row * (row + 1) / 2 * WIDTH;
+                for (int other = 0; other < row * WIDTH; other += WIDTH) {
+                    addSquares(column, row * WIDTH, other, matrices, start + other);
+                }
+            }
+        }
+    }
+
+    private static void addSquares(double[] column, int own, int other, double[] into, int at) {
+        for (int lane = 0; lane < WIDTH; lane++) {
+            double offset = column[other + lane] - column[own + lane];
+            into[at + lane] += offset * offset;
+        }
+    }
+
+    @Override
     public boolean anyWithin(double[] panel, int rows, double bound) {
         for (int i = 0; i < rows * WIDTH; i++) {
             if (panel[i] <= bound) {
@@ -165,16 +185,8 @@ public final class ScalarPanelMath implements PanelMath {
             for (int j = 0; j <= i; j++) {
                 int other = j * (j + 1) / 2 * WIDTH;
                 int end = Math.min(j, pivots) * WIDTH;
-                for (int lane = 0; lane < WIDTH; lane += 3) {
-                    double a = 0;
-                    double b = 0;
-                    double c = 0;
-                    for (int k = lane; k < end; k += WIDTH) {
-                        a += matrices[row + k] * matrices[other + k];
-                        b += matrices[row + k + 1] * matrices[other + k + 1];
-                        c += matrices[row + k + 2] * matrices[other + k + 2];
-                    }
-                    subtract(matrices, row + j * WIDTH + lane, a, b, c);
+                for (int lane = 0; end > 0 && lane < WIDTH; lane += 6) {
+                    subtractSixDots(matrices, row + lane, other + lane, end, row + j * WIDTH + lane);
                 }
                 for (int at = j * WIDTH; j < pivots && at < (j + 1) * WIDTH; at++) {
                     matrices[row + at] =
@@ -182,5 +194,24 @@ public final class ScalarPanelMath implements PanelMath {
                 }
             }
         }
+    }
+
+    private static void subtractSixDots(double[] m, int row, int other, int end, int at) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        double e = 0;
+        double f = 0;
+        for (int k = 0; k < end; k += WIDTH) {
+            a += m[row + k] * m[other + k];
+            b += m[row + k + 1] * m[other + k + 1];
+            c += m[row + k + 2] * m[other + k + 2];
+            d += m[row + k + 3] * m[other + k + 3];
+            e += m[row + k + 4] * m[other + k + 4];
+            f += m[row + k + 5] * m[other + k + 5];
+        }
+        subtract(m, at, a, b, c);
+        subtract(m, at + 3, d, e, f);
     }
 }

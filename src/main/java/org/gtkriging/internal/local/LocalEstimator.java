@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.gtkriging.internal.data.Columns;
+import org.gtkriging.internal.linalg.PanelMath;
 import org.gtkriging.internal.problem.KernelField;
 import org.gtkriging.internal.problem.LocalCovariance;
 import org.gtkriging.internal.search.NeighbourSearch;
@@ -57,13 +58,13 @@ public final class LocalEstimator {
      */
     private record Overall(Stretch stretch, double sill, double nugget, double magnification, double logLikelihood) {}
 
-    LocalEstimator(LocalModel model) {
+    LocalEstimator(LocalModel model, PanelMath kernels) {
         this.model = model;
         prior = model.variation();
         candidates = Candidates.stretches(model.hasPlane() ? prior.anisotropy() : 0);
         search = new NeighbourSearch(model.problem().index().tree());
-        likelihood = new LocalLikelihood(model);
-        steering = new Steering(model);
+        likelihood = new LocalLikelihood(model, kernels);
+        steering = new Steering(model, kernels);
     }
 
     /**

@@ -21,6 +21,7 @@ final class LocalLikelihood {
     static final int COUNT = 48;
 
     private final LocalModel model;
+    private final PanelMath kernels;
     private final TrendBasis basis;
     private final double[] matrices = new double[(COUNT + 1) * (COUNT + 2) / 2 * WIDTH];
     private final double[] shared = new double[COUNT * (COUNT + 1) / 2];
@@ -64,7 +65,8 @@ final class LocalLikelihood {
         }
     }
 
-    LocalLikelihood(LocalModel model) {
+    LocalLikelihood(LocalModel model, PanelMath kernels) {
+        this.kernels = kernels;
         this.model = model;
         basis = new TrendBasis(model.problem());
     }
@@ -104,7 +106,7 @@ final class LocalLikelihood {
                 matrices[(entries + i) * WIDTH + lane] = residuals[n - 1 - i];
             }
         }
-        PanelMath.BEST.eliminateLanes(matrices, n + 1, n);
+        kernels.eliminateLanes(matrices, n + 1, n);
         Sums sums = new Sums(Arrays.stream(weights).sum(), new double[WIDTH], new double[WIDTH], new double[WIDTH]);
         for (int i = 0; i < n; i++) {
             double weight = weights[n - 1 - i];

@@ -82,7 +82,7 @@ public final class LocalModel {
                 List.of(new CompiledModel(given.model(), 0, List.of())),
                 false,
                 new SolverFallbacks(),
-                PanelMath.BEST,
+                PanelMath.PLAIN,
                 Workers.single());
     }
 
@@ -93,13 +93,13 @@ public final class LocalModel {
     }
 
     /** An estimator of local covariances for one thread. */
-    public LocalEstimator estimator() {
-        return new LocalEstimator(this);
+    public LocalEstimator estimator(PanelMath kernels) {
+        return new LocalEstimator(this, kernels);
     }
 
     /** The model at a position in the frame, averaged over about a patch. */
     public Summary at(double[] position) {
-        return estimator().summary(position);
+        return estimator(PanelMath.PLAIN).summary(position);
     }
 
     /** The samples that are evidence, with the variogram. */

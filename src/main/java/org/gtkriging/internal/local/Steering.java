@@ -5,6 +5,7 @@ import static org.gtkriging.internal.linalg.PanelMath.WIDTH;
 import java.util.Arrays;
 import org.gtkriging.internal.data.Columns;
 import org.gtkriging.internal.data.Targets;
+import org.gtkriging.internal.linalg.PanelMath;
 import org.gtkriging.internal.problem.KernelField;
 import org.gtkriging.internal.problem.LocalCovariance;
 import org.gtkriging.internal.system.DenseSolver;
@@ -48,9 +49,9 @@ final class Steering {
     private int columns;
     private int rows;
 
-    Steering(LocalModel model) {
+    Steering(LocalModel model, PanelMath kernels) {
         this.model = model;
-        solver = new DenseSolver(model.context());
+        solver = new DenseSolver(model.context().withKernels(kernels));
     }
 
     /** The field for a patch whose weight reaches so far from the centre along u and v. */
@@ -98,13 +99,12 @@ final class Steering {
         }
         // Drifts are held constant, so that this is the surface of the residuals.
         Targets lattice = new Targets(axes, new double[model.problem().samples().drifts().length][size], null, 0);
-        int[] all = Columns.range(0, size);
         double[] surface = new double[size];
-        for (int from = 0; from < size; from += WIDTH) {
-            solver.batch.take(all, from, size);
-            solver.solve(system, lattice);
-            System.arraycopy(solver.batch.predictions, 0, surface, from, solver.batch.count);
-        }
+        solver.solveAll(
+                system,
+                lattice,
+                Columns.range(0, size),
+                from -> System.arraycopy(solver.batch.predictions, 0, surface, from, solver.batch.count));
         return surface;
     }
 

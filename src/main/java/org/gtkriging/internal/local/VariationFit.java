@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.gtkriging.internal.concurrent.Workers;
 import org.gtkriging.internal.data.Columns;
+import org.gtkriging.internal.linalg.PanelMath;
 import org.gtkriging.internal.problem.KrigingProblem;
 import org.gtkriging.internal.search.NeighbourSearch;
 import org.gtkriging.internal.search.SampleIndex;
@@ -80,7 +81,7 @@ public final class VariationFit {
 
     /** The best typical sill for each spread, with one prior for the anisotropy. */
     private static Tried[] tryAll(LocalModel model, List<double[]> centres, double anisotropy) {
-        LocalLikelihood likelihood = new LocalLikelihood(model);
+        LocalLikelihood likelihood = new LocalLikelihood(model, PanelMath.PLAIN);
         NeighbourSearch search = new NeighbourSearch(model.problem().index().tree());
         List<LocalLikelihood.Sums> windows = new ArrayList<>();
         for (double[] centre : centres) {

@@ -20,6 +20,9 @@ public final class BatchSearch {
     /** So many points can be factored in lanes whole. Like the limits below, a round number that only affects speed. */
     private static final int FEW = 40;
 
+    /** A search that would find more than so many times the neighbours, as beside a cluster, gives up. */
+    private static final int MOST_GATHERED = 6;
+
     private final KdTree tree;
     private final NeighbourSearch search;
     private final PanelMath kernels;
@@ -37,6 +40,9 @@ public final class BatchSearch {
     private double reach;
     private int found;
 
+    /** How many points the search holds, if they include the ring; otherwise 0. */
+    private int gathered;
+
     /** @param firstPoint the number that the variable's first sample has among the problem's points */
     public BatchSearch(SampleIndex index, int firstPoint, Neighbourhood neighbourhood, PanelMath kernels) {
         tree = index.tree();
@@ -53,6 +59,7 @@ public final class BatchSearch {
     /** Searches around the centre of a batch's targets. */
     public void aim(Targets targets, TargetBatch batch) {
         double square = 0;
+        double moved = 0;
         for (int axis = 0; axis < centre.length; axis++) {
             double[] column = targets.axes()[axis];
             double low = column[batch.targets[0]];
@@ -63,13 +70,42 @@ public final class BatchSearch {
                 high = position > high ? position : high;
                 lanes[axis][lane] = position + tree.nudge(axis);
             }
+            moved += ((low + high) / 2 - centre[axis]) * ((low + high) / 2 - centre[axis]);
             centre[axis] = (low + high) / 2;
             square += (high - low) * (high - low);
         }
         spread = Math.sqrt(square) / 2 + 4 * tree.nudge(0);
+        // The reach grows by no more than the centre has moved, so one search may find the ring too.
+        double enough = reach + Math.sqrt(moved) + 2.001 * spread;
+        gathered = enough < Math.min(2 * reach, radius) && limit < tree.size() / MOST_GATHERED
+                ? search.nearest(centre, MOST_GATHERED * limit, enough, 1, null)
+                : 0;
+        if (gathered >= limit && gathered < MOST_GATHERED * limit) {
+            found = limit;
+            reach = search.reach(limit);
+            spread += 1e-14 * reach;
+            gathered = reach + 2 * spread <= enough ? gathered : 0;
+            return;
+        }
+        gathered = 0;
         found = search.nearest(centre, limit, radius + spread, 1, null);
         reach = found < limit ? Double.POSITIVE_INFINITY : search.reach();
         spread += 1e-14 * search.reach();
+    }
+
+    /** The middle of the batch last aimed at. */
+    double[] centre() {
+        return centre;
+    }
+
+    /** How far its targets are from that, at most. */
+    double spread() {
+        return spread;
+    }
+
+    /** How far its middle's neighbours are, at most; infinite if they are fewer than wanted. */
+    double reach() {
+        return reach;
     }
 
     /** How many times too wide the batch is to gain from sharing a system; at most 1 if it does gain. */
@@ -81,23 +117,29 @@ public final class BatchSearch {
 
     /** A batch costs about the same however full, so with fewer targets than this each is better solved alone. */
     public int fewestLanes() {
-        return found <= FEW ? 10 : 3;
+        return found <= FEW ? 7 : 3;
     }
 
     /** Adds the neighbours of the batch last aimed at. */
     public void select(int laneCount, NeighbourSets into) {
         int all = (1 << laneCount) - 1;
-        if (reach < Double.POSITIVE_INFINITY) {
+        if (gathered > 0) {
+            found = gathered;
+        } else if (reach < Double.POSITIVE_INFINITY) {
             found = search.within(centre, Math.min(reach + 2 * spread, radius + spread));
         }
         double inner = Math.min(reach - 2 * spread, radius - spread);
         double innerSquare = inner > 0 ? inner * inner : -1;
         reserve();
+        double outerSquare =
+                gathered > 0 ? NeighbourSearch.squaredBound(tree, reach + 2 * spread) : Double.POSITIVE_INFINITY;
+        int innerCount = 0;
         int ringCount = 0;
         for (int i = 0; i < found; i++) {
             if (search.squaredDistance(i) < innerSquare) {
                 into.add(firstPoint + search.point(i), all);
-            } else {
+                innerCount++;
+            } else if (search.squaredDistance(i) <= outerSquare) {
                 ring[ringCount++] = search.point(i);
             }
         }
@@ -107,7 +149,7 @@ public final class BatchSearch {
             }
         }
         kernels.squaredDistances(ringPositions, ringCount, lanes, squares);
-        setBounds(ringCount, limit - (found - ringCount));
+        setBounds(ringCount, limit - innerCount);
         for (int i = 0; i < ringCount; i++) {
             int bits = kernels.lanesWithin(squares, i, bounds) & all;
             if (bits != 0) {

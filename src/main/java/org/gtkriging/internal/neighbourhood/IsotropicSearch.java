@@ -2,12 +2,16 @@ package org.gtkriging.internal.neighbourhood;
 
 import java.util.Arrays;
 import org.gtkriging.internal.problem.IsotropicSpace;
+import org.gtkriging.internal.search.Box;
 import org.gtkriging.internal.search.KdTree;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's searches for a few nearest samples of one variable, by distance in an {@link IsotropicSpace}. */
 final class IsotropicSearch {
     private final KdTree tree;
     private final IsotropicSpace space;
+    private final double[] noSize;
+    private @Nullable PatchSelector counter;
     private double[] position = {};
     private int stride;
     private int[] found = {};
@@ -16,10 +20,19 @@ final class IsotropicSearch {
     IsotropicSearch(KdTree tree, IsotropicSpace space) {
         this.tree = tree;
         this.space = space;
+        noSize = new double[space.axisCount()];
     }
 
     int size() {
         return tree.size();
+    }
+
+    /** Whether a box holds more than so many samples. */
+    boolean exceeds(Box box, int limit) {
+        if (counter == null) {
+            counter = new PatchSelector(tree, space);
+        }
+        return counter.exceeds(box, limit);
     }
 
     double[] position(int sample) {
@@ -52,8 +65,8 @@ final class IsotropicSearch {
             return;
         }
         int middle = KdTree.middle(from, to);
-        double leftGap = squaredGap(2 * node);
-        double rightGap = squaredGap(2 * node + 1);
+        double leftGap = space.squaredGap(tree, 2 * node, position, noSize);
+        double rightGap = space.squaredGap(tree, 2 * node + 1, position, noSize);
         for (int turn = 0; turn < 2; turn++) {
             boolean left = (leftGap <= rightGap) == (turn == 0);
             if ((left ? leftGap : rightGap) < squares[squares.length - 1]) {
@@ -63,11 +76,7 @@ final class IsotropicSearch {
     }
 
     private void offer(int sample) {
-        double square = 0;
-        for (int axis = 0; axis < position.length; axis++) {
-            double offset = space.coordinate(tree.axes(), sample, axis) - position[axis];
-            square += offset * offset;
-        }
+        double square = space.squaredGap(tree.axes(), sample, position, noSize);
         int slot = found.length - 1;
         if (square < squares[slot]) {
             for (; slot > 0 && squares[slot - 1] > square; slot--) {
@@ -77,15 +86,5 @@ final class IsotropicSearch {
             squares[slot] = square;
             found[slot] = sample;
         }
-    }
-
-    private double squaredGap(int node) {
-        double sum = 0;
-        for (int axis = 0; axis < position.length; axis++) {
-            double gap = Math.abs(space.centre(tree, node, axis) - position[axis]) - space.half(tree, node, axis);
-            double positive = (gap + Math.abs(gap)) / 2;
-            sum += positive * positive;
-        }
-        return sum;
     }
 }

@@ -28,6 +28,10 @@ public final class NeighbourSelector {
         indexes.forEach(each -> searches.add(new NeighbourSearch(each.tree())));
     }
 
+    boolean hasOneVariable() {
+        return indexes.size() == 1;
+    }
+
     /**
      * The points around a position in ascending order, or none if there are too few of the first variable.
      *

@@ -13,8 +13,11 @@ import org.gtkriging.internal.text.Numbers;
  * @param radius how far they may be along the surface; infinite for no limit
  * @param minimum the fewest that give an estimate
  * @param sectors 4 or 8 to take count / sectors from each sector; otherwise 1
+ * @param large whether the smooth surface was chosen for a large survey, and so may leave out points that others screen
+ * @param cell for such a survey, the side of a grid's cells; otherwise 0
  */
-public record Neighbourhood(Kind kind, int count, double radius, int minimum, int sectors) implements Serializable {
+public record Neighbourhood(Kind kind, int count, double radius, int minimum, int sectors, boolean large, double cell)
+        implements Serializable {
     public static final Neighbourhood AUTO = of(Kind.AUTO, 0);
     public static final Neighbourhood ALL = of(Kind.ALL, 0);
     public static final Neighbourhood SMOOTH = of(Kind.SMOOTH, 0);
@@ -24,6 +27,9 @@ public record Neighbourhood(Kind kind, int count, double radius, int minimum, in
 
     /** From four dimensions on patches overlap too much to pay, so all points serve up to this round size. */
     private static final int ALL_UP_TO_IN_MANY_DIMENSIONS = 3000;
+
+    /** Below this round size the fullest patches take only a second or two, however coarse or fine the cells. */
+    private static final int LARGE_FROM = 5000;
 
     /** A generous round count, which both 4 and 8 sectors divide. */
     private static final int DEFAULT_COUNT = 64;
@@ -39,6 +45,21 @@ public record Neighbourhood(Kind kind, int count, double radius, int minimum, in
     public Neighbourhood {
         sectors = Math.max(1, sectors);
         count = kind == Kind.NEAREST && sectors > 1 ? Math.max(1, count / sectors) * sectors : count;
+    }
+
+    /** One that takes no short cuts. */
+    public Neighbourhood(Kind kind, int count, double radius, int minimum, int sectors) {
+        this(kind, count, radius, minimum, sectors, false, 0);
+    }
+
+    /** What {@link Kind#AUTO} comes to where it {@linkplain #resolve resolved} to this, for so many points in all. */
+    public Neighbourhood forSurveyOf(long points) {
+        return new Neighbourhood(kind, count, radius, minimum, sectors, kind == Kind.SMOOTH && points >= LARGE_FROM, 0);
+    }
+
+    /** The same for a grid with cells of this side. */
+    public Neighbourhood onGrid(double side) {
+        return new Neighbourhood(kind, count, radius, minimum, sectors, large, side);
     }
 
     public static Neighbourhood nearest(int count) {

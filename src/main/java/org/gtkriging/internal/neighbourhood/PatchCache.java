@@ -1,83 +1,66 @@
 package org.gtkriging.internal.neighbourhood;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.gtkriging.internal.linalg.BlockedCholesky;
-import org.gtkriging.internal.linalg.PanelMath;
 import org.gtkriging.internal.search.Box;
-import org.gtkriging.internal.system.DenseSolver;
-import org.gtkriging.internal.system.Factorisation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the points and dual kriging weights of the patches of one problem (see {@link PatchLayout}), so that a server
- * does not solve them again for each map tile. Results are the same with and without it. Thread-safe.
+ * Keeps what was last worked out for the patches of one problem (see {@link PatchLayout}): neighbouring windows of a grid
+ * share those along their edges, and a server's map tiles share all. Results are the same with and without it. Thread-safe.
  */
 public final class PatchCache {
-    public static final PatchCache NONE = new PatchCache(0);
+    /** Room for the patches along several windows. A round number that only affects speed. */
+    private static final long BYTES_FOR_ONE_RUN = 24 << 20;
 
-    /** A patch's 128 points and weights at 12 bytes each, rounded up for its key and its objects. */
-    private static final int BYTES_A_PATCH = 2000;
+    private final long budget;
 
-    private final long mostPatches;
-    private final Map<List<Double>, Patch> patches = new ConcurrentHashMap<>();
+    /** The least recently used first. */
+    private final Map<Object, Kept> kept = new LinkedHashMap<>(16, 0.75f, true);
 
-    /** The points of a patch in ascending order, and once it has been solved for predictions, their system. */
-    public static final class Patch {
-        public final int[] points;
+    private long used;
 
-        /** Where its weight is above 0, in the {@link IsotropicSpace}; null for the system of one large area. */
-        public final @Nullable Box reach;
+    private record Kept(Object value, long bytes) {}
 
-        private volatile @Nullable Factorisation solved;
-
-        Patch(int[] points, @Nullable Box reach) {
-            this.points = points;
-            this.reach = reach;
-        }
-
-        /** Makes this patch's system the solver's current one for predictions alone, and factors it only once. */
-        public Factorisation recall(DenseSolver solver, Supplier<Factorisation> factoring) {
-            Factorisation system = solved;
-            if (system != null) {
-                solver.resume(system);
-                return system;
-            }
-            system = factoring.get();
-            if (system.plain() == null) {
-                solved = new Factorisation(
-                        points,
-                        system.local(),
-                        new BlockedCholesky(PanelMath.BEST),
-                        system.duals(),
-                        null,
-                        system.incidents());
-            }
-            return system;
-        }
-    }
-
-    /** A cache that stops growing at about this size. */
+    /** A cache of about this size. */
     public PatchCache(long bytes) {
-        mostPatches = bytes / BYTES_A_PATCH;
+        budget = bytes;
     }
 
-    /** The patch of a cell, which its centre identifies. */
-    Patch of(Box cell, Box reach, Supplier<int[]> points) {
-        if (mostPatches == 0) {
-            return new Patch(points.get(), reach);
+    public static PatchCache forOneRun() {
+        return new PatchCache(Math.min(BYTES_FOR_ONE_RUN, Runtime.getRuntime().maxMemory() / 32));
+    }
+
+    /** What {@code making} gives, or gave before for an equal key and the same type. Of two made at once, both get the first. */
+    public <T> T keep(Class<T> type, Object key, long bytes, Supplier<T> making) {
+        List<Object> typed = List.of(type, key);
+        Kept found = find(typed);
+        return type.cast((found == null ? store(typed, new Kept(making.get(), bytes)) : found).value);
+    }
+
+    private synchronized @Nullable Kept find(Object key) {
+        return kept.get(key);
+    }
+
+    private synchronized Kept store(Object key, Kept made) {
+        Kept first = kept.putIfAbsent(key, made);
+        used += first == null ? made.bytes : 0;
+        for (Iterator<Kept> oldest = kept.values().iterator(); used > budget; oldest.remove()) {
+            used -= oldest.next().bytes;
         }
-        List<Double> key = Arrays.stream(cell.centre()).boxed().toList();
-        Patch patch = patches.get(key);
-        if (patch == null) {
-            patch = new Patch(points.get(), reach);
-            if (patches.size() < mostPatches) {
-                patches.putIfAbsent(key, patch);
-            }
+        return first == null ? made : first;
+    }
+
+    /** A cell's centre, which identifies it, as a key. */
+    static List<Object> key(Object layout, Box cell) {
+        List<Object> key = new ArrayList<>(List.of(layout));
+        for (double coordinate : cell.centre()) {
+            key.add(coordinate);
         }
-        return patch;
+        return key;
     }
 }

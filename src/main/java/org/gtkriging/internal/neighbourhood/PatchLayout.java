@@ -1,10 +1,13 @@
 package org.gtkriging.internal.neighbourhood;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.gtkriging.internal.data.Barriers;
 import org.gtkriging.internal.data.Blocks;
 import org.gtkriging.internal.data.Columns;
+import org.gtkriging.internal.data.Frame;
 import org.gtkriging.internal.data.Targets;
 import org.gtkriging.internal.problem.IsotropicSpace;
 import org.gtkriging.internal.problem.KrigingProblem;
@@ -38,6 +41,14 @@ public final class PatchLayout {
 
     private static final int LOCAL_NEAREST = 72;
 
+    /**
+     * In a large survey, a ring of so many points around a patch's reach screens the rest, if noise is at most a small share of
+     * the variogram at half a cell. On smooth and on rough made-up terrain, that added less than 0.3 % to the error.
+     */
+    private static final int RING = 36;
+
+    private static final double QUIET = 0.1;
+
     /** The most points that a patch's weight may reach. */
     private static final int REACHED = 40;
 
@@ -66,21 +77,37 @@ public final class PatchLayout {
     private final Box cube;
     private final boolean local;
     private final boolean everyPoint;
+    private final boolean lean;
+
+    /** What tells this layout from others of the same problem in a cache. */
+    private final Object variant;
+
+    private final DoubleUnaryOperator gamma;
     private final PatchCache cache;
 
     /** Receives a patch, the targets that it reaches, and its weight at each. */
     public interface Visitor {
-        void visit(PatchCache.Patch patch, int[] targets, double[] weights);
+        void visit(Patch patch, int[] targets, double[] weights);
     }
 
     public PatchLayout(KrigingProblem problem, PatchCache cache) {
-        this(problem, cache, false);
+        this(problem, cache, Neighbourhood.SMOOTH);
     }
 
-    /** With {@code everyPoint}, patches differ only in their local covariance. */
-    public PatchLayout(KrigingProblem problem, PatchCache cache, boolean everyPoint) {
-        this.everyPoint = everyPoint;
+    /** With all points as the neighbourhood, patches differ only in their local covariance. */
+    public PatchLayout(KrigingProblem problem, PatchCache cache, Neighbourhood neighbourhood) {
+        everyPoint = neighbourhood.kind() == Neighbourhood.Kind.ALL;
         local = problem.model().local() != null;
+        Frame frame = problem.index().frame();
+        lean = neighbourhood.large()
+                && !local
+                && frame.dimensions() == 2
+                && !frame.global()
+                && frame.barriers() == null
+                && problem.secondary() == null
+                && problem.samples().errorVariances() == null;
+        gamma = problem.model().profile(frame, 0);
+        variant = List.of(everyPoint, lean, local);
         this.cache = cache;
         this.problem = problem;
         space = new IsotropicSpace(problem);
@@ -112,12 +139,13 @@ public final class PatchLayout {
         for (int target : chosen) {
             Box area = blocks == null || blocks.pointCount(target) == 1 ? null : space.around(blocks, target);
             if (area != null && search.exceeds(area, REACHED)) {
-                visitor.visit(new PatchCache.Patch(pointsOfArea(area), null), new int[] {target}, new double[] {1});
+                visitor.visit(new Patch(pointsOfArea(area), null), new int[] {target}, new double[] {1});
             } else {
                 small[count++] = target;
             }
         }
-        new Walk(targets.axes(), Arrays.copyOf(small, count), visitor).start();
+        TargetPositions positions = new TargetPositions(targets, Arrays.copyOf(small, count), space, cube);
+        new Walk(positions, visitor).descend(cube, Columns.range(0, positions.bundleCount()));
     }
 
     private int[] pointsOfArea(Box area) {
@@ -140,50 +168,19 @@ public final class PatchLayout {
     }
 
     private final class Walk {
-        private final int[] chosen;
+        private final TargetPositions positions;
         private final Visitor visitor;
-        /** The chosen positions, moved into the cube if they lie outside. */
-        private final double[][] positions;
-
-        private final double[] lows;
-        private final double[] highs;
         private final PatchSelector primary = new PatchSelector(problem.index().tree(), space);
         private final @Nullable PatchSelector secondary;
 
-        Walk(double[][] axes, int[] chosen, Visitor visitor) {
-            this.chosen = chosen;
+        Walk(TargetPositions positions, Visitor visitor) {
+            this.positions = positions;
             this.visitor = visitor;
             SecondaryVariable other = problem.secondary();
             secondary = other == null ? null : new PatchSelector(other.index().tree(), space);
-            positions = new double[space.axisCount()][chosen.length];
-            lows = new double[positions.length];
-            highs = new double[positions.length];
-            for (int axis = 0; axis < positions.length; axis++) {
-                clampToCube(axes, axis);
-            }
         }
 
-        private void clampToCube(double[][] axes, int axis) {
-            double start = cube.centre()[axis] - cube.halves()[axis];
-            double end = cube.centre()[axis] + cube.halves()[axis];
-            double low = end;
-            double high = start;
-            for (int i = 0; i < chosen.length; i++) {
-                double position = space.coordinate(axes, chosen[i], axis);
-                position = position < start ? start : position > end ? end : position;
-                positions[axis][i] = position;
-                low = position < low ? position : low;
-                high = position > high ? position : high;
-            }
-            lows[axis] = low;
-            highs[axis] = high;
-        }
-
-        void start() {
-            descend(cube, Columns.range(0, chosen.length));
-        }
-
-        private void descend(Box cell, int[] reached) {
+        void descend(Box cell, int[] reached) {
             if (reached.length == 0) {
                 return;
             }
@@ -192,7 +189,7 @@ public final class PatchLayout {
                     && cell.halves()[axis] > problem.index().samePlace() / 4) {
                 for (int side = -1; side <= 1; side += 2) {
                     Box half = cell.half(axis, side);
-                    descend(half, within(half, axis, HOLLOW_MARGINS[0], reached));
+                    descend(half, positions.within(half, 1 + 2 * HOLLOW_MARGINS[0], axis, reached));
                 }
             } else {
                 visit(cell, reached);
@@ -211,40 +208,33 @@ public final class PatchLayout {
             for (int i = 0; hollow && margin == MARGIN && i < HOLLOW_MARGINS.length; i++) {
                 margin = isCrowded(cell, HOLLOW_MARGINS[i], POINTS) ? MARGIN : HOLLOW_MARGINS[i];
             }
-            int[] reached = candidates;
-            for (int axis = 0; axis < positions.length; axis++) {
-                reached = within(cell, axis, margin, reached);
-            }
-            if (reached.length > 0) {
-                Box reach = cell.scaled(1 + 2 * margin);
+            double scale = 1 + 2 * margin;
+            int[] slots = positions.open(cell, scale, candidates);
+            if (slots.length > 0) {
+                Box reach = cell.scaled(scale);
                 visitor.visit(
-                        cache.of(cell, reach, () -> points(cell, reach, hollow)),
-                        Columns.select(chosen, reached),
-                        weights(cell, margin, reached));
+                        cache.keep(
+                                Patch.class,
+                                PatchCache.key(variant, cell),
+                                Patch.bytes(size(hollow), local),
+                                () -> new Patch(points(cell, reach, hollow), reach)),
+                        positions.targets(slots),
+                        positions.weights(cell, scale, slots));
             }
         }
 
-        private int[] within(Box cell, int axis, double margin, int[] candidates) {
-            double centre = cell.centre()[axis];
-            double half = cell.halves()[axis] * (1 + 2 * margin);
-            if (lows[axis] > centre - half && highs[axis] < centre + half) {
-                return candidates;
-            }
-            if (lows[axis] >= centre + half || highs[axis] <= centre - half) {
-                return new int[0];
-            }
-            double[] column = positions[axis];
-            int[] kept = new int[candidates.length];
-            int count = 0;
-            for (int candidate : candidates) {
-                kept[count] = candidate;
-                count += Math.abs(column[candidate] - centre) < half ? 1 : 0;
-            }
-            return Arrays.copyOf(kept, count);
+        private int size(boolean hollow) {
+            return everyPoint ? problem.index().size() : hollow ? HOLLOW_POINTS : local ? LOCAL_POINTS : POINTS;
         }
 
         private int[] points(Box cell, Box reach, boolean hollow) {
-            int count = everyPoint ? problem.index().size() : hollow ? HOLLOW_POINTS : local ? LOCAL_POINTS : POINTS;
+            if (lean && !hollow && problem.model().nugget() <= QUIET * gamma.applyAsDouble(cell.halves()[0])) {
+                int[] screening = primary.ringed(cell, reach, RING);
+                if (screening.length > 0) {
+                    return join(screening, new int[0]);
+                }
+            }
+            int count = size(hollow);
             int nearest = local && !hollow ? LOCAL_NEAREST : NEAREST;
             return join(
                     withHiddenSides(primary.choose(cell, reach, nearest, count), reach),
@@ -280,21 +270,6 @@ public final class PatchLayout {
             return IntStream.concat(all, Arrays.stream(search.points()))
                     .distinct()
                     .toArray();
-        }
-
-        private double[] weights(Box cell, double margin, int[] reached) {
-            double[] weights = new double[reached.length];
-            Arrays.fill(weights, 1);
-            for (int axis = 0; axis < positions.length; axis++) {
-                double centre = cell.centre()[axis];
-                double scale = 1 / (4 * margin * cell.halves()[axis]);
-                double edge = cell.halves()[axis] * (1 + 2 * margin);
-                for (int i = 0; i < reached.length; i++) {
-                    double t = Math.min(1, (edge - Math.abs(positions[axis][reached[i]] - centre)) * scale);
-                    weights[i] *= t * t * (3 - 2 * t);
-                }
-            }
-            return weights;
         }
     }
 }

@@ -1,14 +1,13 @@
 package org.gtkriging.internal.neighbourhood;
 
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.gtkriging.internal.data.Columns;
 import org.gtkriging.internal.problem.IsotropicSpace;
 import org.gtkriging.internal.search.Box;
 import org.gtkriging.internal.search.KdTree;
 import org.gtkriging.internal.search.MinHeap;
+import org.gtkriging.internal.search.PointSet;
 
 /**
  * Chooses the samples of one variable for a patch: all that lie where the patch has any weight, then the nearest
@@ -19,10 +18,13 @@ final class PatchSelector {
     /** A round bound on the nodes that are opened for each point wanted. A patch may then have fewer far points. */
     private static final int OPENINGS = 12;
 
+    /** Evenly scattered points nearly always have so many of a ring beyond each side. */
+    private static final int ON_EACH_SIDE = 3;
+
     private final KdTree tree;
     private final IsotropicSpace space;
     private final MinHeap heap = new MinHeap();
-    private final Set<Integer> chosen = new HashSet<>();
+    private final PointSet chosen = new PointSet();
 
     PatchSelector(KdTree tree, IsotropicSpace space) {
         this.tree = tree;
@@ -42,31 +44,40 @@ final class PatchSelector {
         chosen.clear();
         count(reach, KdTree.ROOT, 0, tree.size(), Integer.MAX_VALUE, true);
         addSparse(cell, addNearest(cell.scaled(0.5), nearest), total);
-        return chosenSamples();
+        return chosen.toArray();
+    }
+
+    /** The samples in a flat cell's reach and so many more around it; none unless some of those lie beyond each of its sides. */
+    int[] ringed(Box cell, Box reach, int more) {
+        chosen.clear();
+        int inside = count(reach, KdTree.ROOT, 0, tree.size(), Integer.MAX_VALUE, true);
+        addNearest(cell, inside + more);
+        int[] samples = chosen.toArray();
+        int[] sides = new int[4];
+        for (int i = inside; i < samples.length; i++) {
+            for (int axis = 0; axis < 2; axis++) {
+                double offset = space.coordinate(tree.axes(), samples[i], axis) - reach.centre()[axis];
+                sides[2 * axis + (offset < 0 ? 0 : 1)] += Math.abs(offset) > reach.halves()[axis] ? 1 : 0;
+            }
+        }
+        return Math.min(Math.min(sides[0], sides[1]), Math.min(sides[2], sides[3])) < ON_EACH_SIDE
+                ? new int[0]
+                : samples;
     }
 
     /** The samples in a box, thinned evenly if they are more than {@code most}, and some more from around it. */
     int[] cover(Box box, int most, int more) {
         chosen.clear();
         count(box, KdTree.ROOT, 0, tree.size(), Integer.MAX_VALUE, true);
-        int[] inside = chosenSamples();
+        int[] inside = chosen.toArray();
         Arrays.sort(inside);
         chosen.clear();
         addNearest(box, inside.length + more);
-        int[] around = Arrays.stream(chosenSamples())
+        int[] around = Arrays.stream(chosen.toArray())
                 .filter(sample -> Arrays.binarySearch(inside, sample) < 0)
                 .toArray();
         int[] thinned = Columns.select(inside, Columns.spread(inside.length, most));
         return IntStream.concat(Arrays.stream(thinned), Arrays.stream(around)).toArray();
-    }
-
-    private int[] chosenSamples() {
-        int[] samples = new int[chosen.size()];
-        int count = 0;
-        for (int sample : chosen) {
-            samples[count++] = sample;
-        }
-        return samples;
     }
 
     /** Counts the points in a box until they exceed a limit. */
@@ -188,26 +199,10 @@ final class PatchSelector {
     }
 
     private double pointGap(Box box, int point) {
-        double sum = 0;
-        for (int axis = 0; axis < space.axisCount(); axis++) {
-            sum += squareOfPositive(
-                    Math.abs(space.coordinate(tree.axes(), point, axis) - box.centre()[axis]) - box.halves()[axis]);
-        }
-        return sum;
+        return space.squaredGap(tree.axes(), point, box.centre(), box.halves());
     }
 
     private double nodeGap(Box box, int node) {
-        double sum = 0;
-        for (int axis = 0; axis < space.axisCount(); axis++) {
-            sum += squareOfPositive(Math.abs(space.centre(tree, node, axis) - box.centre()[axis])
-                    - space.half(tree, node, axis)
-                    - box.halves()[axis]);
-        }
-        return sum;
-    }
-
-    private static double squareOfPositive(double x) {
-        double positive = (x + Math.abs(x)) / 2;
-        return positive * positive;
+        return space.squaredGap(tree, node, box.centre(), box.halves());
     }
 }

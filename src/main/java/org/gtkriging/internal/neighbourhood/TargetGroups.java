@@ -73,7 +73,10 @@ public final class TargetGroups {
         int columns = targets.columns();
         int count = 0;
         for (int row = top; row < bottom; row++) {
-            for (int cell = row * columns + left; cell < row * columns + Math.min(columns, left + COLUMNS); cell++) {
+            int width = Math.min(COLUMNS, columns - left);
+            for (int step = 0; step < width; step++) {
+                // To and fro, so that each target is next to the one before.
+                int cell = row * columns + left + (row % 2 == 0 ? step : width - 1 - step);
                 if (targets.isUsable(cell)) {
                     group[count++] = cell;
                 }

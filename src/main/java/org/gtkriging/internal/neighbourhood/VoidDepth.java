@@ -1,8 +1,11 @@
 package org.gtkriging.internal.neighbourhood;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.gtkriging.internal.data.Blocks;
+import org.gtkriging.internal.data.Columns;
 import org.gtkriging.internal.data.Targets;
 import org.gtkriging.internal.problem.IsotropicSpace;
 import org.gtkriging.internal.search.Box;
@@ -38,6 +41,20 @@ final class VoidDepth {
     /** Beyond so many cells, about 5 MB, all are forgotten. */
     private static final int KEPT = 20_000;
 
+    /** A cell with more samples than this round number is looked into by halves. */
+    private static final int MANY = 48;
+
+    private static final int CONTENT_BYTES = 200;
+
+    private enum Content {
+        MANY_SAMPLES,
+        VOID,
+        NO_VOID
+    }
+
+    private final double leastSpacing;
+    private final PatchCache cache;
+    private final Object variant;
     private final Box cube;
     private final IsotropicSpace space;
     private final List<IsotropicSearch> variables;
@@ -69,10 +86,20 @@ final class VoidDepth {
         }
     }
 
-    /** A probe with the targets under its spline. */
-    private record Reach(Probe probe, int[] targets) {}
+    /** A probe with the bundles of targets under its spline. */
+    private record Reach(Probe probe, int[] bundles) {}
 
-    VoidDepth(Box cube, IsotropicSpace space, List<IsotropicSearch> variables, List<LocalSpacing> spacings) {
+    VoidDepth(
+            Box cube,
+            IsotropicSpace space,
+            List<IsotropicSearch> variables,
+            List<LocalSpacing> spacings,
+            double leastSpacing,
+            PatchCache cache,
+            Object variant) {
+        this.leastSpacing = Math.max(leastSpacing, FINEST * cube.halves()[0]);
+        this.cache = cache;
+        this.variant = variant;
         this.cube = cube;
         root = new Node(cube);
         this.space = space;
@@ -81,35 +108,54 @@ final class VoidDepth {
     }
 
     /** The share at each chosen target, and 0 at the others. */
-    double[] shares(Targets targets, int[] chosen, TargetPositions positions) {
+    double[] shares(Targets targets, int[] chosen) {
+        TargetPositions positions = new TargetPositions(targets, chosen, space, cube);
+        List<Reach> reaches = new ArrayList<>();
+        BitSet deep = new BitSet();
+        findCandidates(cube, Columns.range(0, positions.bundleCount()), positions, deep);
+        descend(cube, deep.stream().toArray(), positions, reaches);
+        deep.clear();
+        for (Reach reach : reaches) {
+            if (reach.probe().share(0) > 0) {
+                Arrays.stream(reach.bundles()).forEach(deep::set);
+            }
+        }
+        double[] shares = new double[targets.size()];
+        if (deep.isEmpty()) {
+            return shares;
+        }
         double[] radii = new double[targets.size()];
         Blocks blocks = targets.blocks();
         for (int i = 0; blocks != null && i < chosen.length; i++) {
             radii[chosen[i]] = radius(space.around(blocks, chosen[i]));
         }
-        double[] shares = new double[targets.size()];
-        List<Reach> reaches = new ArrayList<>();
-        descend(cube, chosen, positions, reaches);
-        if (reaches.stream().noneMatch(reach -> reach.probe().share(0) > 0)) {
-            return shares;
-        }
         double[] totals = new double[targets.size()];
         for (Reach reach : reaches) {
-            Probe probe = reach.probe();
-            for (int target : reach.targets()) {
-                double weight = 1;
-                for (int axis = 0; axis < space.axisCount(); axis++) {
-                    weight *= spline(positions.offset(probe.cell(), axis, target));
-                }
-                shares[target] += weight * probe.share(radii[target]);
-                totals[target] += weight;
+            int[] bundles = Arrays.stream(reach.bundles()).filter(deep::get).toArray();
+            if (bundles.length > 0) {
+                add(reach.probe(), positions, bundles, radii, shares, totals);
             }
         }
         for (int target : chosen) {
-            double t = (shares[target] / totals[target] - NEGLIGIBLE) / (1 - 2 * NEGLIGIBLE);
+            double t = totals[target] > 0 ? (shares[target] / totals[target] - NEGLIGIBLE) / (1 - 2 * NEGLIGIBLE) : 0;
             shares[target] = t <= 0 ? 0 : t >= 1 ? 1 : t * t * (3 - 2 * t);
         }
         return shares;
+    }
+
+    /** Adds a probe's weighted share, and its weight, at the targets under its spline. */
+    private void add(
+            Probe probe, TargetPositions positions, int[] bundles, double[] radii, double[] shares, double[] totals) {
+        int[] slots = positions.open(probe.cell(), REACH, bundles);
+        int[] reached = positions.targets(slots);
+        for (int i = 0; i < slots.length; i++) {
+            double weight = 1;
+            for (int axis = 0; axis < space.axisCount(); axis++) {
+                weight *= spline(positions.offset(probe.cell(), axis, slots[i]));
+            }
+            shares[reached[i]] += weight * probe.share(radii[reached[i]]);
+            totals[reached[i]] += weight;
+        }
     }
 
     /** The probes that give a share above 0 to any place in a box. */
@@ -121,6 +167,34 @@ final class VoidDepth {
         }
         collect(root, box, found);
         return found;
+    }
+
+    /** Marks the bundles that a probe with a share may reach. What a cell holds is kept, so that most places cost no probe. */
+    private void findCandidates(Box cell, int[] reached, TargetPositions positions, BitSet marked) {
+        Content content = reached.length == 0
+                ? Content.NO_VOID
+                : cache.keep(Content.class, PatchCache.key(variant, cell), CONTENT_BYTES, () -> content(cell));
+        if (content == Content.VOID) {
+            Arrays.stream(reached).forEach(marked::set);
+        }
+        int axis = cell.widestAxis();
+        for (int side = -1; content == Content.MANY_SAMPLES && side <= 1; side += 2) {
+            Box half = cell.half(axis, side);
+            findCandidates(half, positions.within(half, REACH, axis, reached), positions, marked);
+        }
+    }
+
+    private Content content(Box cell) {
+        if (variables.get(0).exceeds(cell, MANY) && probe(cell) == null) {
+            return Content.MANY_SAMPLES;
+        }
+        return hasShare(cell) ? Content.VOID : Content.NO_VOID;
+    }
+
+    private boolean hasShare(Box cell) {
+        Probe probe = probe(cell);
+        int axis = cell.widestAxis();
+        return probe == null ? hasShare(cell.half(axis, -1)) || hasShare(cell.half(axis, 1)) : probe.share(0) > 0;
     }
 
     private void descend(Box cell, int[] reached, TargetPositions positions, List<Reach> reaches) {
@@ -177,7 +251,7 @@ final class VoidDepth {
                 spacing = Math.min(spacing, spacings.get(variable).near(sample));
             }
         }
-        spacing = Math.max(spacing, FINEST * cube.halves()[0]);
+        spacing = Math.max(spacing, leastSpacing);
         double shallow = SHALLOW * spacing;
         double radius = radius(cell);
         boolean amongSamples = depth + radius <= shallow;

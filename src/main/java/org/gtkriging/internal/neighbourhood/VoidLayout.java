@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.gtkriging.internal.data.Columns;
 import org.gtkriging.internal.data.Targets;
-import org.gtkriging.internal.linalg.BlockedCholesky;
-import org.gtkriging.internal.linalg.PanelMath;
 import org.gtkriging.internal.problem.IsotropicSpace;
 import org.gtkriging.internal.problem.KrigingProblem;
 import org.gtkriging.internal.problem.SecondaryVariable;
@@ -39,16 +38,22 @@ public final class VoidLayout {
     /** With more axes a target would lie in too many cells, so the patches serve everywhere. */
     private static final int MOST_AXES = 3;
 
-    /** The cells that are kept: about 13 MB of points and dual weights for each variable. */
-    private static final int KEPT = 2048;
+    /** A cell's points and dual weights, for each variable. */
+    private static final int BYTES = 7000;
+
+    /** Seams cannot show in a gap of a few cells, however dense the points around it: their spacing counts as at least so many cells. */
+    private static final double CELLS_A_SPACING = 2.5;
 
     private final KrigingProblem problem;
+    private final double leastSpacing;
     private final IsotropicSpace space;
     private final List<KdTree> trees;
     private final List<LocalSpacing> spacings;
     private final Box cube;
-    /** By their centres, the least recently used first. */
-    private final Map<List<Double>, Cell> cells = new LinkedHashMap<>(16, 0.75f, true);
+    private final PatchCache cache;
+
+    /** What tells this layout from another of the same problem in the cache. */
+    private final Object variant;
 
     /** Receives a cell, the targets that it reaches, and its weight at each. */
     public interface Visitor {
@@ -57,11 +62,16 @@ public final class VoidLayout {
 
     /** A cell's system. The first thread that needs it chooses and solves it, and the others wait. */
     public static final class Cell {
+        /** Where its weight is above 0. */
+        public final Box reach;
+
         private boolean chosen;
         private int[] points = {};
         private @Nullable Factorisation solved;
 
-        private Cell() {}
+        private Cell(Box reach) {
+            this.reach = reach;
+        }
 
         /** In ascending order. */
         public synchronized int[] points() {
@@ -82,15 +92,20 @@ public final class VoidLayout {
                 return solved;
             }
             Factorisation system = solver.factor(points(), null);
-            if (system.plain() == null) {
-                solved = new Factorisation(
-                        points(), null, new BlockedCholesky(PanelMath.BEST), system.duals(), null, system.incidents());
-            }
+            solved = system.withoutMatrix();
             return system;
         }
     }
 
-    public VoidLayout(KrigingProblem problem) {
+    public VoidLayout(KrigingProblem problem, PatchCache cache) {
+        this(problem, cache, 0);
+    }
+
+    /** For a grid with cells of this side, or 0. */
+    public VoidLayout(KrigingProblem problem, PatchCache cache, double cell) {
+        leastSpacing = CELLS_A_SPACING * cell;
+        this.cache = cache;
+        variant = List.of(problem.model().local() != null, cell);
         this.problem = problem;
         space = new IsotropicSpace(problem);
         KdTree tree = problem.index().tree();
@@ -121,11 +136,19 @@ public final class VoidLayout {
         if (space.axisCount() > MOST_AXES || problem.index().size() <= PatchLayout.POINTS) {
             return new double[targets.size()];
         }
-        Walk walk = new Walk(new TargetPositions(targets, chosen, space, cube), visitor);
-        double[] shares = walk.depth.shares(targets, chosen, walk.positions);
-        walk.descend(
-                cube, Arrays.stream(chosen).filter(target -> shares[target] > 0).toArray());
+        List<IsotropicSearch> variables =
+                trees.stream().map(tree -> new IsotropicSearch(tree, space)).toList();
+        VoidDepth depth = new VoidDepth(cube, space, variables, spacings, leastSpacing, cache, variant);
+        double[] shares = depth.shares(targets, chosen);
+        int[] inVoids =
+                Arrays.stream(chosen).filter(target -> shares[target] > 0).toArray();
+        TargetPositions positions = new TargetPositions(targets, inVoids, space, cube);
+        new Walk(positions, visitor, variables, depth).descend(cube, Columns.range(0, positions.bundleCount()));
         return shares;
+    }
+
+    public IsotropicSpace space() {
+        return space;
     }
 
     /** The cells at one target, each with its part of the prediction. The patches give what is left of 1. */
@@ -139,35 +162,33 @@ public final class VoidLayout {
         return parts;
     }
 
-    private synchronized Cell cell(Box box) {
-        Cell cell = cells.computeIfAbsent(Arrays.stream(box.centre()).boxed().toList(), centre -> new Cell());
-        if (cells.size() > KEPT) {
-            cells.remove(cells.keySet().iterator().next());
-        }
-        return cell;
-    }
-
     private final class Walk {
         private final TargetPositions positions;
         private final Visitor visitor;
         private final List<IsotropicSearch> variables;
         private final VoidDepth depth;
 
-        Walk(TargetPositions positions, Visitor visitor) {
+        Walk(TargetPositions positions, Visitor visitor, List<IsotropicSearch> variables, VoidDepth depth) {
             this.positions = positions;
             this.visitor = visitor;
-            variables =
-                    trees.stream().map(tree -> new IsotropicSearch(tree, space)).toList();
-            depth = new VoidDepth(cube, space, variables, spacings);
+            this.variables = variables;
+            this.depth = depth;
         }
 
         void descend(Box box, int[] reached) {
             if (reached.length == 0) {
                 return;
             }
-            Cell cell = cell(box);
+            Cell cell = cache.keep(
+                    Cell.class,
+                    PatchCache.key(variant, box),
+                    (long) BYTES * trees.size(),
+                    () -> new Cell(box.scaled(REACH)));
             if (cell.choose(() -> points(box))) {
-                visitor.visit(cell, reached, weights(box, reached));
+                int[] slots = positions.open(box, REACH, reached);
+                if (slots.length > 0) {
+                    visitor.visit(cell, positions.targets(slots), positions.weights(box, REACH, slots));
+                }
                 return;
             }
             int axis = box.widestAxis();
@@ -196,18 +217,6 @@ public final class VoidLayout {
                     .flatMap(variable -> Arrays.stream(selectors.get(variable).choose())
                             .map(sample -> sample + variable * problem.index().size()))
                     .toArray();
-        }
-
-        private double[] weights(Box box, int[] reached) {
-            double[] weights = new double[reached.length];
-            Arrays.fill(weights, 1);
-            for (int axis = 0; axis < space.axisCount(); axis++) {
-                for (int i = 0; i < reached.length; i++) {
-                    double t = Math.min(1, (REACH / 2 - positions.offset(box, axis, reached[i])) / (REACH - 1));
-                    weights[i] *= t * t * (3 - 2 * t);
-                }
-            }
-            return weights;
         }
     }
 }

@@ -137,7 +137,7 @@ public final class PlausibilityChecks {
     /** The box around the points, without those at (0, 0) and the outermost 2 % on each side. */
     private static Envelope core(double[] x, double[] y) {
         IntPredicate placed = i -> x[i] != 0 || y[i] != 0;
-        int step = (int) Math.max(1, IntStream.range(0, x.length).filter(placed).count() / SAMPLE);
+        int step = Math.max(1, (x.length - countAtOrigin(x, y)) / SAMPLE);
         int[] some = IntStream.iterate(0, i -> i < x.length, i -> i + step)
                 .filter(placed)
                 .toArray();
@@ -184,8 +184,7 @@ public final class PlausibilityChecks {
         }
         double[] x = points.coordinates()[0];
         double[] y = points.coordinates()[1];
-        long count =
-                IntStream.range(0, x.length).filter(i -> x[i] == 0 && y[i] == 0).count();
+        int count = countAtOrigin(x, y);
         if (count == 0 || x.length - count < FEWEST_FOR_STRAYS - 1) {
             return false;
         }
@@ -195,5 +194,13 @@ public final class PlausibilityChecks {
             return distance > 1;
         }
         return distance > (points.crs() == null ? 20 : 2) * core.getDiameter();
+    }
+
+    private static int countAtOrigin(double[] x, double[] y) {
+        int count = 0;
+        for (int i = 0; i < x.length; i++) {
+            count += x[i] == 0 && y[i] == 0 ? 1 : 0;
+        }
+        return count;
     }
 }

@@ -17,10 +17,14 @@ public final class IsotropicSpace {
     private final double[] ownFactors;
     private final double[] partnerFactors;
 
+    /** Two axes are written out, since a loop of two turns is slow to set up and to compile. */
+    private final boolean flat;
+
     public IsotropicSpace(KrigingProblem problem) {
         Frame frame = problem.index().frame();
         double[][] matrix = problem.leadingAnisotropy().matrix(frame);
         owns = frame.spanningAxes();
+        flat = owns.length == 2;
         partners = new int[owns.length];
         ownFactors = new double[owns.length];
         partnerFactors = new double[owns.length];
@@ -50,6 +54,41 @@ public final class IsotropicSpace {
 
     public double coordinate(double[][] axes, int point, int axis) {
         return ownFactors[axis] * axes[owns[axis]][point] + partnerFactors[axis] * axes[partners[axis]][point];
+    }
+
+    /** The squared distance from a point to a box; 0 inside it. */
+    public double squaredGap(double[][] axes, int point, double[] centre, double[] halves) {
+        if (flat) {
+            double x = axes[0][point];
+            double y = axes[1][point];
+            return excess(ownFactors[0] * x + partnerFactors[0] * y - centre[0], halves[0])
+                    + excess(ownFactors[1] * y + partnerFactors[1] * x - centre[1], halves[1]);
+        }
+        double sum = 0;
+        for (int axis = 0; axis < owns.length; axis++) {
+            sum += excess(coordinate(axes, point, axis) - centre[axis], halves[axis]);
+        }
+        return sum;
+    }
+
+    /** The same from a node's extent. */
+    public double squaredGap(KdTree tree, int node, double[] centre, double[] halves) {
+        if (flat) {
+            return excess(centre(tree, node, 0) - centre[0], half(tree, node, 0) + halves[0])
+                    + excess(centre(tree, node, 1) - centre[1], half(tree, node, 1) + halves[1]);
+        }
+        double sum = 0;
+        for (int axis = 0; axis < owns.length; axis++) {
+            sum += excess(centre(tree, node, axis) - centre[axis], half(tree, node, axis) + halves[axis]);
+        }
+        return sum;
+    }
+
+    /** The square of how far an offset exceeds a bound, without a branch. */
+    private static double excess(double offset, double bound) {
+        double gap = Math.abs(offset) - bound;
+        double positive = (gap + Math.abs(gap)) / 2;
+        return positive * positive;
     }
 
     /** The box around an area's points. */

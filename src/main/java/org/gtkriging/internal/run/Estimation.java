@@ -15,8 +15,10 @@ import org.gtkriging.internal.constraint.Constraints;
 import org.gtkriging.internal.data.Estimates;
 import org.gtkriging.internal.data.Targets;
 import org.gtkriging.internal.diagnostic.Message;
+import org.gtkriging.internal.estimate.CoarseKriging;
 import org.gtkriging.internal.estimate.Estimator;
 import org.gtkriging.internal.estimate.Estimators;
+import org.gtkriging.internal.grid.Grid;
 import org.gtkriging.internal.neighbourhood.Neighbourhood;
 import org.gtkriging.internal.problem.KrigingProblem;
 import org.gtkriging.internal.search.SampleIndex;
@@ -29,6 +31,7 @@ import org.gtkriging.internal.variogram.Model;
 
 /** The estimator of one run, with its neighbourhood and the count of its solver's fallbacks. */
 public final class Estimation {
+
     private final FittedDataset dataset;
     private final Run run;
     private final Neighbourhood neighbourhood;
@@ -69,7 +72,13 @@ public final class Estimation {
                 settings.get(SECTORS));
         Neighbourhood neighbourhood = run.method().resolve(wanted, dataset);
         Workload.admit(dataset, neighbourhood, (double) targets, run);
-        return neighbourhood;
+        return asked.kind() == Neighbourhood.Kind.AUTO ? neighbourhood.forSurveyOf(dataset.points()) : neighbourhood;
+    }
+
+    /** The same for the cells of a grid. */
+    public static Neighbourhood neighbourhood(FittedDataset dataset, Grid grid, Run run) {
+        Neighbourhood neighbourhood = neighbourhood(dataset, grid.cellCount(), run);
+        return neighbourhood.large() ? neighbourhood.onGrid(grid.cellSide(dataset.space())) : neighbourhood;
     }
 
     public Estimator estimator() {
@@ -137,7 +146,11 @@ public final class Estimation {
     /** Warns of the fallbacks so far, and says how the estimates were made. */
     public Summary finish() {
         fallbacks.report(run.warnings());
-        return describe(dataset, neighbourhood, run);
+        Summary summary = describe(dataset, neighbourhood, run);
+        long coarse = fallbacks.count(SolverFallbacks.Kind.COARSE_CELL);
+        return coarse == 0
+                ? summary
+                : summary.line("Coarse", Message.of("phrase.coarse-cells", coarse, CoarseKriging.NEAREST));
     }
 
     public static Summary describe(FittedDataset dataset, Neighbourhood neighbourhood, Run run) {

@@ -18,8 +18,6 @@ import static org.gtkriging.internal.settings.SettingTable.SECONDARY_MODEL;
 import static org.gtkriging.internal.settings.SettingTable.TOLERANCE;
 import static org.gtkriging.internal.settings.SettingTable.TREND;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +25,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.gtkriging.internal.constraint.Constraints;
+import org.gtkriging.internal.crs.CoordinateStatistics;
 import org.gtkriging.internal.crs.Crs;
 import org.gtkriging.internal.crs.MetricSpace;
 import org.gtkriging.internal.data.Columns;
@@ -211,9 +210,8 @@ public record FittedDataset(
 
     /** The lowest and the highest value, in the unit of results. */
     SettingValues.Bounds valueRange() {
-        DoubleSummaryStatistics values =
-                Arrays.stream(index().samples().values()).summaryStatistics();
-        return new SettingValues.Bounds(transform.back(values.getMin()), transform.back(values.getMax()));
+        double[] range = CoordinateStatistics.range(index().samples().values());
+        return new SettingValues.Bounds(transform.back(range[0]), transform.back(range[1]));
     }
 
     /** What every command reports: the points, their space and the model. */

@@ -46,6 +46,6 @@ public interface Host {
 
     /** What earlier runs have solved of the problem that {@link #keep} gave. */
     default PatchCache patches() {
-        return PatchCache.NONE;
+        return PatchCache.forOneRun();
     }
 }

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -37,6 +36,7 @@ import org.gtkriging.internal.distribution.ValueTransform;
 import org.gtkriging.internal.format.TableSampling;
 import org.gtkriging.internal.grid.DriftRaster;
 import org.gtkriging.internal.grid.Sampling;
+import org.gtkriging.internal.neighbourhood.TargetGroups;
 import org.gtkriging.internal.points.InputPoints;
 import org.gtkriging.internal.points.LineRun;
 import org.gtkriging.internal.points.PointRequest;
@@ -265,8 +265,8 @@ public record InputDataset(
 
     private static Samples usable(Samples all, String name, Warnings warnings) {
         Targets places = all.asTargets();
-        int skipped = (int)
-                IntStream.range(0, all.size()).filter(i -> !places.isUsable(i)).count();
+        int[] usable = TargetGroups.usable(places);
+        int skipped = all.size() - usable.length;
         if (skipped == 0) {
             return all;
         }
@@ -275,8 +275,7 @@ public record InputDataset(
             throw new Refusal("too-few-points.all-unusable", name, fault);
         }
         warnings.add("points-unusable", skipped, name, fault);
-        return all.select(
-                IntStream.range(0, all.size()).filter(places::isUsable).toArray());
+        return all.select(usable);
     }
 
     int size() {

@@ -85,7 +85,7 @@ record KrigingMethod(Settings settings) implements Method {
             SolverFallbacks fallbacks,
             Run run) {
         // What a server has cached holds for the dataset's own samples only.
-        PatchCache cache = samples.equals(dataset.index()) ? run.host().patches() : PatchCache.NONE;
+        PatchCache cache = samples.equals(dataset.index()) ? run.host().patches() : PatchCache.forOneRun();
         KrigingProblem problem = dataset.requireProblem().withIndex(samples);
         Estimator kriging = Estimators.kriging(problem, neighbourhood, withVariance, fallbacks, run.workers(), cache);
         return withVariance

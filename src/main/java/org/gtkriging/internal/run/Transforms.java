@@ -85,6 +85,9 @@ final class Transforms {
 
     /** Warns of units that do not suit the kriged values, such as those of a model for the values before a log. */
     static void warnOfUnits(ValueTransform transform, KrigingProblem problem, Settings settings, Warnings warnings) {
+        if (problem.mean().known() == null && transform.equals(ValueTransform.NONE)) {
+            return;
+        }
         DoubleSummaryStatistics values =
                 Arrays.stream(problem.samples().values()).summaryStatistics();
         double least = values.getMin();

@@ -95,8 +95,8 @@ public final class KdTree implements Serializable {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (int i = from; i < to; i++) {
-            low = Math.min(low, column[i]);
-            high = Math.max(high, column[i]);
+            low = column[i] < low ? column[i] : low;
+            high = column[i] > high ? column[i] : high;
         }
         boxes[2 * (node * axes.length + axis)] = low;
         boxes[2 * (node * axes.length + axis) + 1] = high;
@@ -167,6 +167,12 @@ public final class KdTree implements Serializable {
     }
 
     public double squaredDistance(int point, double[] position) {
+        // Written out for the plane, where setting up a loop would cost more than its two turns.
+        if (axes.length == 2) {
+            double east = axes[0][point] - position[0];
+            double north = axes[1][point] - position[1];
+            return east * east + north * north;
+        }
         double sum = 0;
         for (int axis = 0; axis < axes.length; axis++) {
             double offset = axes[axis][point] - position[axis];
@@ -177,6 +183,10 @@ public final class KdTree implements Serializable {
 
     /** The squared distance from a position to a node's box; 0 inside it. */
     public double squaredGap(int node, double[] position) {
+        if (axes.length == 2) {
+            return square(boxes[4 * node] - position[0], position[0] - boxes[4 * node + 1])
+                    + square(boxes[4 * node + 2] - position[1], position[1] - boxes[4 * node + 3]);
+        }
         double sum = 0;
         for (int axis = 0; axis < axes.length; axis++) {
             sum += square(low(node, axis) - position[axis], position[axis] - high(node, axis));

@@ -55,6 +55,11 @@ public final class NeighbourSearch {
         return Math.sqrt(largest);
     }
 
+    /** The distance to the nth nearest of the points found, which are at least so many. It reorders them. */
+    public double reach(int n) {
+        return Math.sqrt(Quickselect.least(squares, points, found, n));
+    }
+
     /** Finds the points within a radius, its edge included. */
     public int within(double[] centre, double radius) {
         return nearest(centre, Integer.MAX_VALUE, radius, 1, null);

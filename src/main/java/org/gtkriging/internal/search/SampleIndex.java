@@ -93,7 +93,11 @@ public record SampleIndex(Samples samples, KdTree tree) {
 
     /** The {@linkplain Samples#isMeasured measurements} alone, unless they are too few to fit a model to. */
     public SampleIndex measured(Workers workers) {
-        if (IntStream.range(0, size()).allMatch(samples::isMeasured)) {
+        int first = 0;
+        while (first < size() && samples.isMeasured(first)) {
+            first++;
+        }
+        if (first == size()) {
             return this;
         }
         int[] measured = IntStream.range(0, size()).filter(samples::isMeasured).toArray();

@@ -23,16 +23,33 @@ public final class Sector implements NeighbourSearch.Filter {
         this.tree = tree;
         first = sector == 0;
         apex = position;
-        double[] east = {1, 0};
-        double[] north = {0, 1};
-        if (frame.isCurved()) {
-            double[] up = unit(new double[] {position[0], position[1], position[2] + frame.radius()});
-            double[] pole = {0, Math.cos(frame.latitude()), Math.sin(frame.latitude())};
-            east = unit(cross(pole, up));
-            north = cross(up, east);
-        }
+        double[][] compass = compass(frame, position);
+        double[] east = compass[0];
+        double[] north = compass[1];
         opening = normal(EDGES[sector * 8 / sectors], east, north);
         closing = normal(EDGES[(sector + 1) * 8 / sectors], east, north);
+    }
+
+    /** The unit vectors east and north at a position, on the frame's first two or, if it is curved, three axes. */
+    public static double[][] compass(Frame frame, double[] position) {
+        if (!frame.isCurved()) {
+            return new double[][] {{1, 0}, {0, 1}};
+        }
+        double[] up = unit(new double[] {position[0], position[1], position[2] + frame.radius()});
+        double[] east = unit(cross(new double[] {0, Math.cos(frame.latitude()), Math.sin(frame.latitude())}, up));
+        return new double[][] {east, cross(up, east)};
+    }
+
+    /** The sector of an offset, by its signs; -1 if it lies on an edge between octants, where {@link #accepts} has to decide. */
+    public static int of(double east, double north, int sectors) {
+        double steep = Math.abs(north) - Math.abs(east);
+        if (east == 0 || north == 0 || (sectors == 8 && steep == 0)) {
+            return -1;
+        }
+        int west = (int) (Double.doubleToRawLongBits(east) >>> 63);
+        int odd = west ^ (int) (Double.doubleToRawLongBits(north) >>> 63);
+        int quadrant = 2 * west + odd;
+        return sectors == 4 ? quadrant : 2 * quadrant + (odd ^ (int) (Double.doubleToRawLongBits(steep) >>> 63));
     }
 
     @Override

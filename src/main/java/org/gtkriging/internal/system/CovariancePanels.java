@@ -5,6 +5,7 @@ import static org.gtkriging.internal.linalg.PanelMath.WIDTH;
 import java.util.Arrays;
 import java.util.List;
 import org.gtkriging.internal.linalg.PanelMath;
+import org.gtkriging.internal.linalg.RowMath;
 import org.gtkriging.internal.problem.BarrierKernel;
 import org.gtkriging.internal.problem.LocalCovariance;
 import org.gtkriging.internal.search.SampleIndex;
@@ -124,6 +125,16 @@ final class CovariancePanels {
         }
     }
 
+    /** The rows as they were last set, for filling them in another layout. */
+    CovarianceRows.Points points() {
+        return new CovarianceRows.Points(parts, rows, rowTraits, origin, local, sill(), level);
+    }
+
+    /** The level of the parts, which leaves out the nugget. */
+    private double sill() {
+        return local == null ? level - model.nugget() : local.sill();
+    }
+
     /** Fills a panel as if no two positions coincided, so without the nugget. */
     void fillApart(double[][] lanes, int count, double[] panel) {
         fill(lanes, count, panel, false);
@@ -153,7 +164,7 @@ final class CovariancePanels {
             scratch = new double[2 * entries];
             factors = new double[2 * entries];
         }
-        double sill = local == null ? level - model.nugget() : local.sill();
+        double sill = sill();
         for (int p = 0; p < parts.size(); p++) {
             CompiledModel.Part part = parts.get(p);
             double[] into = p == 0 ? panel : scratch;
@@ -167,7 +178,7 @@ final class CovariancePanels {
             }
             part.curve().subtractFrom(p == 0 ? sill : 0, into, entries);
             if (p > 0) {
-                add(scratch, panel, entries);
+                RowMath.addMultiple(1, scratch, panel, entries);
             }
         }
         if (local != null) {
@@ -185,21 +196,9 @@ final class CovariancePanels {
             shortRange.describe(lanes, WIDTH, origin, laneTraits);
             kernels.kernelDistances(rowTraits, count, laneTraits, scratch, factors);
             shortRange.band().curve().subtractFrom(shortRange.band().sill(), scratch, count * WIDTH);
-            addProducts(scratch, factors, panel, count * WIDTH);
+            RowMath.addProducts(1, scratch, factors, panel, count * WIDTH);
         }
-        multiply(covariance.scale(), panel, count * WIDTH);
-    }
-
-    private static void addProducts(double[] first, double[] second, double[] into, int count) {
-        for (int i = 0; i < count; i++) {
-            into[i] += first[i] * second[i];
-        }
-    }
-
-    private static void multiply(double factor, double[] into, int count) {
-        for (int i = 0; i < count; i++) {
-            into[i] *= factor;
-        }
+        RowMath.multiply(covariance.scale(), panel, count * WIDTH);
     }
 
     private void noteCoincidences(double[] squares, int entries) {
@@ -210,12 +209,6 @@ final class CovariancePanels {
                 }
                 coincidences[coincidenceCount++] = i;
             }
-        }
-    }
-
-    private static void add(double[] from, double[] into, int count) {
-        for (int i = 0; i < count; i++) {
-            into[i] += from[i];
         }
     }
 }

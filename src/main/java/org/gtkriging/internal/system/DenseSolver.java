@@ -3,6 +3,7 @@ package org.gtkriging.internal.system;
 import static org.gtkriging.internal.linalg.PanelMath.WIDTH;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.gtkriging.internal.concurrent.Workers;
 import org.gtkriging.internal.data.Targets;
 import org.gtkriging.internal.linalg.BlockedCholesky;
@@ -20,6 +21,7 @@ public final class DenseSolver {
     private final SystemAssembler assembler;
     private final MeanFit fit;
     private final BlockedCholesky ownMatrix;
+    private @Nullable RowSolver inRows;
 
     public DenseSolver(SolverContext context) {
         this.context = context;
@@ -74,6 +76,27 @@ public final class DenseSolver {
     public void share(Factorisation system) {
         resume(system);
         Factorisation.fitMean(system.matrix(), system.points().length, fit);
+    }
+
+    /** What dual weights leave out of a prediction from the current system. */
+    public double offset() {
+        return assembler.basis.offset();
+    }
+
+    /** Estimates a list of targets from the current system. {@code done} is told where in the list each finished batch starts. */
+    public void solveAll(Factorisation system, Targets targets, int[] list, IntConsumer done) {
+        if (system.plain() == null && targets.blocks() == null && assembler.isSimple()) {
+            if (inRows == null) {
+                inRows = new RowSolver(context, assembler, fit);
+            }
+            inRows.solve(system, targets, list, done);
+            return;
+        }
+        for (int from = 0; from < list.length; from += WIDTH) {
+            batch.take(list, from, list.length);
+            solve(system, targets);
+            done.accept(from);
+        }
     }
 
     /** Estimates the batch's targets from the current system. */

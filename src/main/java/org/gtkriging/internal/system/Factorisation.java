@@ -1,6 +1,7 @@
 package org.gtkriging.internal.system;
 
 import org.gtkriging.internal.linalg.BlockedCholesky;
+import org.gtkriging.internal.linalg.PanelMath;
 import org.gtkriging.internal.problem.LocalCovariance;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,13 @@ public record Factorisation(
         double[] duals,
         @Nullable TextbookSystem plain,
         int incidents) {
+    /** What predictions alone need of it, which outlasts the solver's next system; null if that is not enough. */
+    public @Nullable Factorisation withoutMatrix() {
+        return plain == null
+                ? new Factorisation(points, local, new BlockedCholesky(PanelMath.PLAIN), duals, null, incidents)
+                : null;
+    }
+
     /** Fits the mean from what is left of a matrix once its points are eliminated. */
     static void fitMean(BlockedCholesky matrix, int count, MeanFit fit) {
         int terms = fit.residuals.length;

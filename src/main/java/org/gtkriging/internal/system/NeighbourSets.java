@@ -17,29 +17,19 @@ public final class NeighbourSets {
         lanes[count++] = laneBits;
     }
 
-    /** Adds one lane's points; they and those already held are in ascending order. */
-    public void merge(int[] ascending, int lane) {
+    /** Adds one lane's points, some of which may be held already. */
+    public void merge(int[] own, int lane) {
         int held = count;
-        int at = 0;
-        for (int point : ascending) {
-            while (at < held && points[at] < point) {
+        for (int point : own) {
+            int at = 0;
+            while (at < held && points[at] != point) {
                 at++;
             }
-            if (at < held && points[at] == point) {
+            if (at < held) {
                 lanes[at] |= 1 << lane;
             } else {
                 add(point, 1 << lane);
             }
-        }
-        for (int i = held; i < count; i++) {
-            int point = points[i];
-            int slot = i;
-            for (; slot > 0 && points[slot - 1] > point; slot--) {
-                points[slot] = points[slot - 1];
-                lanes[slot] = lanes[slot - 1];
-            }
-            points[slot] = point;
-            lanes[slot] = 1 << lane;
         }
     }
 

@@ -1,6 +1,7 @@
 package org.gtkriging.internal.system;
 
 import static org.gtkriging.internal.linalg.PanelMath.WIDTH;
+import static org.gtkriging.internal.system.LaneSolver.entry;
 
 import java.util.Arrays;
 import org.gtkriging.internal.data.Targets;
@@ -170,25 +171,15 @@ public final class SharedNeighbourSolver {
             }
         }
         int values = pivots + terms;
-        int at = 0;
-        for (int i = pivots; i <= values; i++) {
-            for (int j = pivots; j <= Math.min(i, values - 1); j++) {
-                fit.packed[at++] = -remainders[entry(i, j) + lane];
-            }
-        }
+        fit.factor(remainders, pivots, lane);
         int target = entry(values + 1, pivots) + lane;
         for (int term = 0; term < terms; term++) {
             fit.residuals[term] = remainders[target + term * WIDTH];
         }
         batch.predictions[lane] = assembler.basis.offset() - remainders[target + terms * WIDTH];
         batch.variances[lane] = remainders[target + (terms + 1) * WIDTH];
-        fit.factor();
         fit.apply(batch, lane);
         assembler.settle(targets, lane);
         return true;
-    }
-
-    private static int entry(int i, int j) {
-        return (i * (i + 1) / 2 + j) * WIDTH;
     }
 }

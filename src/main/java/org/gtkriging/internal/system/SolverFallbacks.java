@@ -2,6 +2,7 @@ package org.gtkriging.internal.system;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import org.gtkriging.internal.diagnostic.Warnings;
 
@@ -12,7 +13,10 @@ public final class SolverFallbacks {
         TOO_FEW_NEIGHBOURS(1, "too-few-neighbours"),
         TREND_REDUCED(2, "trend-reduced"),
         REGULARISED(4, "system-regularised"),
-        INDEFINITE(8, "system-indefinite");
+        INDEFINITE(8, "system-indefinite"),
+
+        /** A cell that is coarser than the points got its nearest in place of patches. That is no fault, so it has no warning. */
+        COARSE_CELL(16, "");
 
         private final int bit;
         private final String warning;
@@ -43,6 +47,10 @@ public final class SolverFallbacks {
         }
     }
 
+    public long count(Kind kind) {
+        return Objects.requireNonNull(counts.get(kind)).sum();
+    }
+
     /** The count of each kind, for {@link #addAll}. */
     public long[] counts() {
         return counts.values().stream().mapToLong(LongAdder::sum).toArray();
@@ -59,7 +67,7 @@ public final class SolverFallbacks {
     /** Adds a warning for each kind that happened. */
     public void report(Warnings warnings) {
         counts.forEach((kind, count) -> {
-            if (count.sum() > 0) {
+            if (count.sum() > 0 && !kind.warning.isEmpty()) {
                 warnings.add(kind.warning, count.sum());
             }
         });

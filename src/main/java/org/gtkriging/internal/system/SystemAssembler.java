@@ -25,10 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SystemAssembler {
     /** A pivot below this share of the level is taken for rounding error: tabulated curves are good to 1e-13. */
-    private static final double PIVOT_FLOOR = 1e-12;
-
-    /** A variance below minus this share of the level, the root of the pivot floor, is no rounding error. */
-    private static final double NEGATIVE_VARIANCE = 1e-6;
+    static final double PIVOT_FLOOR = 1e-12;
 
     final TrendBasis basis;
     final TargetBatch batch;
@@ -90,6 +87,16 @@ final class SystemAssembler {
             covariance.setRows(positions, count, origin, local, barriers);
         }
         basis.centreOn(points, count);
+    }
+
+    /** The current points with the first variable's covariance. */
+    CovarianceRows.Points points() {
+        return covariances[0].points();
+    }
+
+    /** Whether that covariance is all there is to them: no second variable, and no barrier nearby. */
+    boolean isSimple() {
+        return covariances.length == 1 && covariances[0].barriers() == null;
     }
 
     /** The rows of the matrix. */
@@ -214,19 +221,8 @@ final class SystemAssembler {
         }
     }
 
-    /** Takes rounding error out of a finished lane: no variance is negative, and an exact point is met exactly. */
     void settle(Targets targets, int lane) {
-        if (batch.variances[lane] < 0) {
-            if (batch.variances[lane] < -NEGATIVE_VARIANCE * level()) {
-                batch.incidents[lane] |= SolverFallbacks.Kind.INDEFINITE.bit();
-            }
-            batch.variances[lane] = 0;
-        }
-        if (batch.onRow[lane] >= 0 && problem.fixes(points[batch.onRow[lane]], targets, batch.targets[lane])) {
-            batch.predictions[lane] = problem.value(points[batch.onRow[lane]]);
-            batch.variances[lane] = 0;
-            batch.lagranges[lane] = 0;
-        }
+        batch.settle(lane, problem, points, targets, level());
     }
 
     private int variable(int row) {

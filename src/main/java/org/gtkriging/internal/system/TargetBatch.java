@@ -3,10 +3,15 @@ package org.gtkriging.internal.system;
 import static org.gtkriging.internal.linalg.PanelMath.WIDTH;
 
 import org.gtkriging.internal.data.Estimates;
+import org.gtkriging.internal.data.Targets;
 import org.gtkriging.internal.linalg.BlockedCholesky;
+import org.gtkriging.internal.problem.KrigingProblem;
 
 /** The right-hand sides and the results of up to {@link PanelMath#WIDTH} targets, one in each lane of a panel. */
 public final class TargetBatch {
+    /** A variance below minus this share of the level, the root of the pivot floor, is no rounding error. */
+    private static final double NEGATIVE_VARIANCE = 1e-6;
+
     public final int[] targets = new int[WIDTH];
     public int count;
 
@@ -47,6 +52,21 @@ public final class TargetBatch {
         variances[lane] = other.variances[0];
         lagranges[lane] = other.lagranges[0];
         incidents[lane] = other.incidents[0];
+    }
+
+    /** Takes rounding error out of a finished lane: no variance is negative, and an exact point is met exactly. */
+    void settle(int lane, KrigingProblem problem, int[] points, Targets all, double level) {
+        if (variances[lane] < 0) {
+            if (variances[lane] < -NEGATIVE_VARIANCE * level) {
+                incidents[lane] |= SolverFallbacks.Kind.INDEFINITE.bit();
+            }
+            variances[lane] = 0;
+        }
+        if (onRow[lane] >= 0 && problem.fixes(points[onRow[lane]], all, targets[lane])) {
+            predictions[lane] = problem.value(points[onRow[lane]]);
+            variances[lane] = 0;
+            lagranges[lane] = 0;
+        }
     }
 
     public void store(int lane, Estimates estimates, int slot, SolverFallbacks counts) {

@@ -17,6 +17,10 @@ public final class NumberText {
             + "(?:(?<mark>[.,])(?<fraction>\\d*))?(?:[eEdD](?<exponent>[-+]?\\d+))?");
     private static final Pattern AMBIGUOUS = Pattern.compile("[-+]? ?[1-9]\\d{0,2}[.,]\\d{3}");
 
+    private static final double[] POWERS = {
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+    };
+
     private NumberText() {}
 
     /** The number, or NaN if the text is none. */
@@ -26,6 +30,7 @@ public final class NumberText {
 
     /** As {@link #parse(String, DecimalMark)}, with a faster parser for text in Java's own notation. */
     public static double parse(String text, DecimalMark mark, ToDoubleFunction<String> parser) {
+
         String dotted = text.replace(',', '.');
         boolean commas = text.indexOf(',') >= 0;
         boolean isFraction =
@@ -59,6 +64,31 @@ public final class NumberText {
 
     public static boolean isNumber(String text) {
         return !Double.isNaN(parse(text, DecimalMark.EITHER));
+    }
+
+    /**
+     * The usual cell, such as -1234.56, in one pass; NaN for any other. Up to 15 digits and a power of ten are both exact, so
+     * their quotient is correctly rounded (Clinger 1990).
+     */
+    public static double shortDecimal(char[] text, int from, int to) {
+        int start = from < to && text[from] == '-' ? from + 1 : from;
+        if (start == to || to - start > POWERS.length) {
+            return Double.NaN;
+        }
+        long digits = 0;
+        int point = -1;
+        for (int i = start; i < to; i++) {
+            int digit = text[i] - '0';
+            if (digit >= 0 && digit <= 9) {
+                digits = 10 * digits + digit;
+            } else if (text[i] == '.' && point < 0 && to - start > 1) {
+                point = i;
+            } else {
+                return Double.NaN;
+            }
+        }
+        double size = point < 0 ? (double) digits : digits / POWERS[to - 1 - point];
+        return start == from ? size : -size;
     }
 
     /** The number in a cell such as {@code <0,5} or {@code 110.2 m}; any other cell as it is. */

@@ -11,7 +11,6 @@ import org.gtkriging.internal.problem.KrigingProblem;
 import org.gtkriging.internal.problem.Mean;
 import org.gtkriging.internal.problem.Trend;
 import org.gtkriging.internal.search.SampleIndex;
-import org.gtkriging.internal.system.SolverFallbacks;
 import org.gtkriging.internal.variogram.Anisotropy;
 import org.gtkriging.internal.variogram.Family;
 import org.gtkriging.internal.variogram.Model;
@@ -78,12 +77,8 @@ public final class ReferenceVariance {
                 NO_COLUMNS,
                 samples.rows(),
                 NO_COLUMNS);
-        Estimator kriging = Estimators.kriging(
-                problem.withIndex(new SampleIndex(plain, given.tree())),
-                neighbourhood,
-                true,
-                new SolverFallbacks(),
-                workers);
+        Estimator kriging = Estimators.forFewTargets(
+                problem.withIndex(new SampleIndex(plain, given.tree())), neighbourhood, workers);
         return kriging.estimate(
                         new Targets(targets.axes(), NO_COLUMNS, targets.blocks(), 0), workers, CrossValidation.TASK)
                 .variances();

@@ -15,6 +15,10 @@ final class CurveTable implements Curve {
 
     private final DoubleUnaryOperator gamma;
     private final int shift;
+
+    /** A power of 2 that takes the longest squared distance to about 1, so that no coefficient overflows. */
+    private final double scale;
+
     private final int firstPiece;
     private final double[] coefficients;
 
@@ -22,6 +26,7 @@ final class CurveTable implements Curve {
         this.gamma = gamma;
         shift = 52 - piecesLog2;
         double top = longest * longest;
+        scale = Math.scalb(1.0, -Math.getExponent(top));
         firstPiece = piece(Math.max(shortest * shortest, Math.max(top * 0x1p-90, Double.MIN_NORMAL)));
         int pieces = Math.max(0, piece(top) - firstPiece + 1);
         coefficients = new double[pieces * TERMS];
@@ -39,22 +44,25 @@ final class CurveTable implements Curve {
         return (int) (Double.doubleToRawLongBits(square) >>> shift);
     }
 
-    /** Newton's divided differences, multiplied out into powers of the position (0 to 1) in the piece. */
+    /** Newton's divided differences, multiplied out into powers of the scaled squared distance. */
     private void interpolate(int piece, double[] nodes) {
         double from = Double.longBitsToDouble((long) (firstPiece + piece) << shift);
         double to = Double.longBitsToDouble((firstPiece + piece + 1L) << shift);
         double[] c = new double[TERMS];
+        double[] at = new double[TERMS];
         for (int k = 0; k < TERMS; k++) {
-            c[k] = gamma.applyAsDouble(Math.sqrt(from + nodes[k] * (to - from)));
+            double square = from + nodes[k] * (to - from);
+            c[k] = gamma.applyAsDouble(Math.sqrt(square));
+            at[k] = scale * square;
         }
         for (int order = 1; order < TERMS; order++) {
             for (int k = TERMS - 1; k >= order; k--) {
-                c[k] = (c[k] - c[k - 1]) / (nodes[k] - nodes[k - order]);
+                c[k] = (c[k] - c[k - 1]) / (at[k] - at[k - order]);
             }
         }
         for (int order = TERMS - 2; order >= 0; order--) {
             for (int k = order; k < TERMS - 1; k++) {
-                c[k] -= nodes[order] * c[k + 1];
+                c[k] -= at[order] * c[k + 1];
             }
         }
         System.arraycopy(c, 0, coefficients, piece * TERMS, TERMS);
@@ -62,21 +70,27 @@ final class CurveTable implements Curve {
 
     @Override
     public void subtractFrom(double level, double[] squares, int count) {
+        for (int i = lookUp(level, squares, 0, count); i < count; i = lookUp(level, squares, i + 1, count)) {
+            squares[i] = squares[i] == 0 ? level : level - gamma.applyAsDouble(Math.sqrt(squares[i]));
+        }
+    }
+
+    /** Stops at the first distance outside the table, and returns where. A call inside this loop would halve its speed. */
+    private int lookUp(double level, double[] squares, int from, int to) {
         double[] c = coefficients;
         int drop = shift;
-        long one = Double.doubleToRawLongBits(1);
-        for (int i = 0; i < count; i++) {
-            long bits = Double.doubleToRawLongBits(squares[i]);
-            int at = ((int) (bits >>> drop) - firstPiece) * TERMS;
-            if (at >= 0 && at < c.length) {
-                // From bits, since converting an integer makes each turn of the loop wait for the last on x86.
-                double t = Double.longBitsToDouble(one | (bits << (64 - drop) >>> 12)) - 1;
-                double t2 = t * t;
-                double high = c[at + 2] + t * c[at + 3] + t2 * (c[at + 4] + t * c[at + 5]);
-                squares[i] = level - (c[at] + t * c[at + 1] + t2 * high);
-            } else {
-                squares[i] = bits == 0 ? level : level - gamma.applyAsDouble(Math.sqrt(squares[i]));
+        int first = firstPiece;
+        double factor = scale;
+        for (int i = from; i < to; i++) {
+            double square = squares[i];
+            int at = ((int) (Double.doubleToRawLongBits(square) >>> drop) - first) * TERMS;
+            if (at < 0 || at > c.length - TERMS) {
+                return i;
             }
+            double t = factor * square;
+            squares[i] = level
+                    - (((((c[at + 5] * t + c[at + 4]) * t + c[at + 3]) * t + c[at + 2]) * t + c[at + 1]) * t + c[at]);
         }
+        return to;
     }
 }

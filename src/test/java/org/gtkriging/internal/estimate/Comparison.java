@@ -77,7 +77,7 @@ final class Comparison {
     private static Estimator fast(RandomCase given, PanelMath kernels, boolean withVariance) {
         SolverContext context =
                 SolverContext.of(given.problem(), withVariance, new SolverFallbacks(), kernels, Workers.single());
-        return Estimators.kriging(context, given.neighbourhood(), false, PatchCache.NONE);
+        return Estimators.kriging(context, given.neighbourhood(), false, PatchCache.forOneRun());
     }
 
     static void assertAgrees(Estimates actual, double[] @Nullable [] expected, boolean withVariance, String what) {

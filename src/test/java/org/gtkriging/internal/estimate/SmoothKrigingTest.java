@@ -14,6 +14,7 @@ import org.gtkriging.internal.data.Columns;
 import org.gtkriging.internal.data.Estimates;
 import org.gtkriging.internal.data.Targets;
 import org.gtkriging.internal.neighbourhood.Neighbourhood;
+import org.gtkriging.internal.neighbourhood.PatchCache;
 import org.gtkriging.internal.neighbourhood.VoidLayout;
 import org.gtkriging.internal.problem.KrigingProblem;
 import org.gtkriging.internal.system.SolverFallbacks;
@@ -132,7 +133,10 @@ class SmoothKrigingTest {
             assertThat(textbook.explain(places, target).neighbours().stream()
                             .mapToDouble(neighbour -> neighbour.weight() * byRow[neighbour.row()])
                             .sum())
-                    .isCloseTo(fast[target], within(1e-6));
+                    .isCloseTo(
+                            fast[target],
+                            within(1e-3
+                                    * Math.sqrt(textbook.explain(places, target).variance())));
         }
     }
 
@@ -151,7 +155,7 @@ class SmoothKrigingTest {
     }
 
     private static double voidShare(KrigingProblem problem, double x, double y) {
-        return new VoidLayout(problem)
+        return new VoidLayout(problem, PatchCache.forOneRun())
                 .at(Targets.of(new double[][] {{x}, {y}}), 0).values().stream()
                         .mapToDouble(Double::doubleValue)
                         .sum();

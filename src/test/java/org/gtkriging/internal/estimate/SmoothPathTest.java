@@ -45,7 +45,11 @@ class SmoothPathTest {
                     blocks == null ? List.of(targets.axes()[0]) : List.of(targets.axes()[0], blocks.axes()[0])) {
                 Arrays.setAll(east, i -> east[i] + 110);
             }
-            inVoids += new VoidLayout(given.problem()).at(targets, 4).isEmpty() ? 0 : 1;
+            inVoids += new VoidLayout(given.problem(), PatchCache.forOneRun())
+                            .at(targets, 4)
+                            .isEmpty()
+                    ? 0
+                    : 1;
             check(comparison, given);
         }
         comparison.assertNearlyAllCompared();
@@ -55,7 +59,7 @@ class SmoothPathTest {
     private static void check(Comparison comparison, RandomCase given) {
         BruteForceKriging solver = new BruteForceKriging(given.problem());
         PatchLayout layout = layout(given.problem());
-        VoidLayout voids = new VoidLayout(given.problem());
+        VoidLayout voids = new VoidLayout(given.problem(), PatchCache.forOneRun());
         comparison.check(given, (targets, target, leftOut) -> {
             double[] result = blend(solver, layout, targets, target, leftOut);
             if (result == null) {
@@ -80,7 +84,7 @@ class SmoothPathTest {
         KrigingProblem problem = RandomCase.of(seed, Neighbourhood.Kind.SMOOTH).problem();
         PatchLayout layout = layout(problem);
         int[] samples = Columns.range(0, problem.samples().size());
-        assertThat(new VoidLayout(problem)
+        assertThat(new VoidLayout(problem, PatchCache.forOneRun())
                         .forEach(problem.samples().asTargets(), samples, (cell, reached, weights) -> {}))
                 .containsOnly(0);
         for (int sample : samples) {

@@ -72,4 +72,14 @@ class NeighbourSearchTest {
                 .mapToDouble(axis -> Math.pow(axes[axis][point] - place[axis], 2))
                 .sum());
     }
+
+    @Test
+    void aPointSetKeepsEachPointOnceInTheOrderOfAdding() {
+        int[] added = new Random(1).ints(5000, 0, 2000).toArray();
+        PointSet set = new PointSet();
+        set.add(7777);
+        set.clear();
+        Arrays.stream(added).forEach(set::add);
+        assertThat(set.toArray()).isEqualTo(Arrays.stream(added).distinct().toArray());
+    }
 }

@@ -7,6 +7,7 @@ import java.text.NumberFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -83,5 +84,22 @@ class NumberTextTest {
     @ValueSource(strings = {"50°75'", "-50°N", "50.5°30'", "north", "5030N"})
     void rejectsWhatIsNoAngle(String text) {
         assertThat(AngleText.parse(text)).isNaN();
+    }
+
+    @Test
+    void shortDecimalsAreReadAsJavaReadsThem() {
+        Random random = new Random(1);
+        for (int i = 0; i < 20_000; i++) {
+            StringBuilder text = new StringBuilder(Long.toString(random.nextLong((long) Math.pow(10, 1 + i % 15))));
+            text.insert(random.nextInt(text.length() + 1), i % 7 == 0 ? "" : ".")
+                    .insert(0, i % 2 == 0 ? "-" : "");
+            assertThat(NumberText.shortDecimal((" " + text).toCharArray(), 1, text.length() + 1))
+                    .isEqualTo(Double.parseDouble(text.toString()));
+        }
+        for (String other : List.of("", "-", ".", "-.", "1.2.3", "1e3", "1,5", "--1", "0.1234567890123456")) {
+            assertThat(NumberText.shortDecimal(other.toCharArray(), 0, other.length()))
+                    .as(other)
+                    .isNaN();
+        }
     }
 }

@@ -122,6 +122,27 @@ public final class VectorPanelMath implements PanelMath {
     }
 
     @Override
+    public void squaredDistancesInLanes(double[][] positions, int rows, double[] matrices) {
+        Arrays.fill(matrices, 0, rows * (rows + 1) / 2 * WIDTH, 0);
+        for (double[] column : positions) {
+            for (int row = 1; row < rows; row++) {
+                for (int lane = 0; lane < WIDTH; lane += STEP) {
+                    addSquaresToEarlier(column, row * WIDTH, lane, matrices, row * (row + 1) / 2 * WIDTH);
+                }
+            }
+        }
+    }
+
+    private static void addSquaresToEarlier(double[] column, int end, int lane, double[] matrices, int start) {
+        DoubleVector own = DoubleVector.fromArray(SPECIES, column, end + lane);
+        for (int other = lane; other < end; other += WIDTH) {
+            DoubleVector offset = DoubleVector.fromArray(SPECIES, column, other).sub(own);
+            offset.fma(offset, DoubleVector.fromArray(SPECIES, matrices, start + other))
+                    .intoArray(matrices, start + other);
+        }
+    }
+
+    @Override
     public boolean anyWithin(double[] panel, int rows, double bound) {
         DoubleVector limit = DoubleVector.broadcast(SPECIES, bound);
         for (int i = 0; i < rows * WIDTH; i += STEP) {
@@ -285,22 +306,25 @@ public final class VectorPanelMath implements PanelMath {
 
     @Override
     public void eliminateLanes(double[] matrices, int size, int pivots) {
-        for (int i = 0; i < size; i++) {
-            int row = i * (i + 1) / 2 * WIDTH;
-            for (int j = 0; j <= i; j++) {
-                int other = j * (j + 1) / 2 * WIDTH;
-                for (int lane = 0; lane < WIDTH; lane += 3 * STEP) {
-                    subtractDot(
-                            matrices, row + lane, other + lane, Math.min(j, pivots) * WIDTH, row + j * WIDTH + lane);
-                }
-                if (j < pivots) {
-                    if (i == j) {
-                        invertRoots(matrices, row + j * WIDTH);
-                    } else {
-                        multiply(matrices, row + j * WIDTH, other + j * WIDTH);
-                    }
-                }
+        // Column by column: the entries of one column do not wait for each other.
+        for (int j = 0; j < size; j++) {
+            int other = j * (j + 1) / 2 * WIDTH;
+            int end = Math.min(j, pivots) * WIDTH;
+            for (int lane = 0; end > 0 && lane < WIDTH; lane += 3 * STEP) {
+                subtractDots(matrices, j, size, other + lane, lane, end);
             }
+            if (j < pivots) {
+                invertRoots(matrices, other + j * WIDTH);
+                scaleColumn(matrices, j, size);
+            }
+        }
+    }
+
+    /** Takes off each entry of a column, in three vectors, the dot product of its row and the row {@code other}. */
+    private static void subtractDots(double[] m, int column, int size, int other, int lane, int end) {
+        for (int i = column; i < size; i++) {
+            int row = i * (i + 1) / 2 * WIDTH + lane;
+            subtractDot(m, row, other, end, row + column * WIDTH);
         }
     }
 
@@ -327,11 +351,14 @@ public final class VectorPanelMath implements PanelMath {
         }
     }
 
-    private static void multiply(double[] m, int at, int by) {
-        for (int lane = 0; lane < WIDTH; lane += STEP) {
-            DoubleVector.fromArray(SPECIES, m, at + lane)
-                    .mul(DoubleVector.fromArray(SPECIES, m, by + lane))
-                    .intoArray(m, at + lane);
+    /** Multiplies the entries below a pivot by it. */
+    private static void scaleColumn(double[] m, int column, int size) {
+        for (int lane = column * WIDTH; lane < (column + 1) * WIDTH; lane += STEP) {
+            DoubleVector pivot = DoubleVector.fromArray(SPECIES, m, column * (column + 1) / 2 * WIDTH + lane);
+            for (int i = column + 1; i < size; i++) {
+                int at = i * (i + 1) / 2 * WIDTH + lane;
+                DoubleVector.fromArray(SPECIES, m, at).mul(pivot).intoArray(m, at);
+            }
         }
     }
 }

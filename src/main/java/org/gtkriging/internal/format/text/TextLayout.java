@@ -163,6 +163,9 @@ final class TextLayout {
 
     /** Whether the row starts as a comment does; a spreadsheet's #N/A is a cell. */
     static boolean isComment(Row row) {
+        if (Character.isDigit(row.initial(0))) {
+            return false;
+        }
         String cell = row.cell(0);
         return !cell.isEmpty()
                 && "#/%!".indexOf(cell.charAt(0)) >= 0

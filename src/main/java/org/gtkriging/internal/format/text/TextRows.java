@@ -7,7 +7,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -35,10 +35,20 @@ final class TextRows implements Closeable {
             return column < cells.size() ? cells.get(column) : "";
         }
 
+        /** A cell's first character, or a space if it has none. */
+        char initial(int column) {
+            return cells instanceof PackedCells packed ? packed.initial(column) : (cell(column) + " ").charAt(0);
+        }
+
+        /** As {@link NumberText#shortDecimal}. */
+        double shortDecimal(int column) {
+            return cells instanceof PackedCells packed ? packed.shortDecimal(column) : Double.NaN;
+        }
+
         /** The number of cells up to the last that is not empty. */
         int width() {
             int width = cells.size();
-            while (width > 0 && cells.get(width - 1).isEmpty()) {
+            while (width > 0 && initial(width - 1) == ' ') {
                 width--;
             }
             return width;
@@ -89,13 +99,15 @@ final class TextRows implements Closeable {
     }
 
     private final class Cells extends AbstractBaseCsvCallbackHandler<Row> {
-        private List<String> cells = new ArrayList<>();
+        private char[] text = new char[256];
+        private int[] ends = new int[16];
+        private int count;
         private boolean spansLines;
         private int characters;
 
         @Override
         protected void handleBegin(long startingLine) {
-            cells = new ArrayList<>(cells.size());
+            count = 0;
             spansLines = false;
             characters = 0;
             line = startingLine;
@@ -107,20 +119,43 @@ final class TextRows implements Closeable {
             if (characters > ReadLimits.ROW_LENGTH) {
                 throw tooLong();
             }
-            if (cells.size() == ReadLimits.COLUMNS) {
+            if (count == ReadLimits.COLUMNS) {
                 throw new Refusal("too-large.columns", file, ReadLimits.COLUMNS);
             }
             if (length > 0 || quoted || !blanks) {
-                String cell = new String(buffer, offset, length);
-                spansLines |= quoted && (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0);
-                // This also drops the Ctrl-Z that ends a DOS file.
-                cells.add(cell.trim());
+                for (int i = offset; quoted && i < offset + length; i++) {
+                    spansLines |= buffer[i] == '\n' || buffer[i] == '\r';
+                }
+                addTrimmed(buffer, offset, offset + length);
             }
+        }
+
+        /** This also drops the Ctrl-Z that ends a DOS file. */
+        private void addTrimmed(char[] buffer, int start, int end) {
+            int from = start;
+            int to = end;
+            while (from < to && buffer[from] <= ' ') {
+                from++;
+            }
+            while (from < to && buffer[to - 1] <= ' ') {
+                to--;
+            }
+            if (text.length < characters || count == ends.length) {
+                text = Arrays.copyOf(text, Math.max(text.length, 2 * characters));
+                ends = Arrays.copyOf(ends, Math.max(ends.length, 2 * count));
+            }
+            System.arraycopy(buffer, from, text, used(), to - from);
+            ends[count] = used() + to - from;
+            count++;
+        }
+
+        private int used() {
+            return count == 0 ? 0 : ends[count - 1];
         }
 
         @Override
         protected Row buildRecord() {
-            return new Row(line, cells, spansLines);
+            return new Row(line, new PackedCells(Arrays.copyOf(text, used()), Arrays.copyOf(ends, count)), spansLines);
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.Column;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.gtkriging.internal.crs.Crs;
 import org.gtkriging.internal.diagnostic.Message;
@@ -199,10 +200,8 @@ public final class TextTable extends FileTable {
     }
 
     private static boolean isSummary(Row row) {
-        String label = row.cell(0);
-        return !label.isEmpty()
-                && Character.isLetter(label.charAt(0))
-                && SUMMARY.matcher(label).matches();
+        return Character.isLetter(row.initial(0))
+                && SUMMARY.matcher(row.cell(0)).matches();
     }
 
     @Override
@@ -315,6 +314,11 @@ public final class TextTable extends FileTable {
 
         @Override
         public double number(int column, DecimalMark mark) {
+            // Where the point is the decimal mark, it never groups thousands.
+            double usual = mark == DecimalMark.COMMA ? Double.NaN : current.shortDecimal(column);
+            if (!Double.isNaN(usual)) {
+                return usual;
+            }
             String cell = current.cell(column);
             double number = NumberText.parse(cell, mark, plain -> NumberInput.parseDouble(plain, true));
             int last = cell.length() - 4;
