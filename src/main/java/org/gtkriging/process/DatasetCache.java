@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.gtkriging.internal.neighbourhood.PatchCache;
 import org.gtkriging.internal.run.FittedDataset;
@@ -19,7 +20,7 @@ final class DatasetCache {
     /** Bounds the many small entries that the budget in bytes would let in; not critical. */
     private static final int MOST_ENTRIES = 64;
 
-    /** How often a waiting request hands its thread on and checks whether it was cancelled; not critical. */
+    /** How often a waiting request checks whether it was cancelled; not critical. */
     private static final int WAIT_MILLIS = 20;
 
     record Entry(FittedDataset dataset, PatchCache patches, long bytes) {}
@@ -27,10 +28,14 @@ final class DatasetCache {
     private final Map<Object, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
     private final Set<Object> underWay = new HashSet<>();
 
-    /** What is kept under the key, or else what {@code making} gives; {@code waiting} runs while another makes it. */
-    Entry get(Object key, long budget, Supplier<Entry> making, Runnable waiting) {
+    /** What is kept under the key, or else what {@code making} gives. {@code idling} runs each short wait while another makes it. */
+    Entry get(Object key, long budget, Supplier<Entry> making, Consumer<Runnable> idling) {
+        Entry ready = find(key);
+        if (ready != null) {
+            return ready;
+        }
         while (!claim(key)) {
-            waiting.run();
+            idling.accept(() -> awaitRelease(key));
         }
         try {
             Entry found = find(key);
@@ -43,6 +48,10 @@ final class DatasetCache {
     }
 
     private synchronized boolean claim(Object key) {
+        return underWay.add(key);
+    }
+
+    private synchronized void awaitRelease(Object key) {
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(WAIT_MILLIS);
         try {
             while (underWay.contains(key) && System.nanoTime() - deadline < 0) {
@@ -52,7 +61,6 @@ final class DatasetCache {
             Thread.currentThread().interrupt();
             throw new CancellationException();
         }
-        return underWay.add(key);
     }
 
     private synchronized void release(Object key) {

@@ -30,7 +30,6 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.gtkriging.internal.diagnostic.Refusal;
 import org.gtkriging.internal.diagnostic.Vocabulary;
-import org.gtkriging.internal.settings.Command;
 import org.gtkriging.internal.settings.Setting;
 import org.gtkriging.internal.settings.SettingTable;
 import org.gtkriging.internal.settings.SettingType;
@@ -54,6 +53,7 @@ final class Inputs {
     private static final String SECONDARY_ATTRIBUTE = "secondaryAttr";
     private static final String HULL = "maskHull";
     private static final String SURFACE = "surface";
+    private static final String WITH_VARIANCE = "withVariance";
 
     /** WPS needs a bound on how often an input is repeated. This one is far above real use. */
     private static final int MOST_DRIFTS = 20;
@@ -81,13 +81,13 @@ final class Inputs {
             BOUNDARY,
             SimpleFeatureCollection.class);
 
-    private final Command command;
+    private final Service service;
     private final Map<String, Object> given = new HashMap<>();
 
     /** Takes all values at once, since GeoServer fetches them, and runs chained processes, only when asked. */
-    Inputs(Command command, Map<String, ?> values) {
-        this.command = command;
-        Set<String> known = describe(command).keySet();
+    Inputs(Service service, Map<String, ?> values) {
+        this.service = service;
+        Set<String> known = describe(service).keySet();
         for (String name : values.keySet()) {
             Object value = values.get(name);
             if (value == null || (value instanceof String text && text.isBlank())) {
@@ -101,16 +101,16 @@ final class Inputs {
     }
 
     /** The names of a process's inputs. Where a setting has two, it is the one that the request gave, if it did. */
-    static Vocabulary vocabulary(Command command, Set<String> given) {
-        return mention -> settingsOf(command).stream()
+    static Vocabulary vocabulary(Service service, Set<String> given) {
+        return mention -> settingsOf(service).stream()
                 .filter(setting -> setting.name().equals(mention.name()))
-                .map(setting -> spelling(name(setting, command), mention.value(), given))
+                .map(setting -> spelling(name(setting, service), mention.value(), given))
                 .findFirst()
                 .orElse(null);
     }
 
     Vocabulary vocabulary() {
-        return vocabulary(command, given.keySet());
+        return vocabulary(service, given.keySet());
     }
 
     private static String spelling(String input, String value, Set<String> given) {
@@ -127,30 +127,31 @@ final class Inputs {
                 : Objects.requireNonNullElse(asText, input) + "=" + value;
     }
 
-    private static String name(Setting<?> setting, Command command) {
-        return setting.equals(SURFACES) && command == Command.INTERPOLATE
+    private static String name(Setting<?> setting, Service service) {
+        return setting.equals(SURFACES) && service == Service.INTERPOLATE
                 ? SURFACE
                 : RENAMED.getOrDefault(setting, setting.name());
     }
 
-    private static List<Setting<?>> settingsOf(Command command) {
-        return SettingTable.all().stream()
-                .filter(setting -> setting.appliesTo(command) && setting.group() != Setting.Group.FILES)
-                // Suggest gives features either way, but Simulate's one result is a coverage.
-                .filter(setting -> !setting.equals(AT) || command != Command.SIMULATE)
-                .toList();
+    private static List<Setting<?>> settingsOf(Service service) {
+        return SettingTable.all().stream().filter(service::takes).toList();
     }
 
-    static Map<String, Parameter<?>> describe(Command command) {
+    static Map<String, Parameter<?>> describe(Service service) {
         Parameters inputs = new Parameters();
         inputs.required(DATA, SimpleFeatureCollection.class, "The measurements: points, or lines such as contours.");
-        settingsOf(command).forEach(setting -> describe(setting, command, inputs));
+        settingsOf(service).forEach(setting -> describe(setting, service, inputs));
+        if (service == Service.INTERPOLATE) {
+            inputs.text(
+                    WITH_VARIANCE,
+                    "With false, the output variance is all nodata, which saves most of the time. Default: true.");
+        }
         return inputs.byName();
     }
 
-    private static void describe(Setting<?> setting, Command command, Parameters inputs) {
-        String name = name(setting, command);
-        String description = setting.description(vocabulary(command, Set.of()));
+    private static void describe(Setting<?> setting, Service service, Parameters inputs) {
+        String name = name(setting, service);
+        String description = setting.description(vocabulary(service, Set.of()));
         if (setting.equals(SIZE)) {
             inputs.text(WIDTH, "The grid's number of columns. Goes with " + HEIGHT + ", instead of cellSize.");
             inputs.text(HEIGHT, "The grid's number of rows. Goes with " + WIDTH + ", instead of cellSize.");
@@ -180,7 +181,7 @@ final class Inputs {
             description =
                     "The grid's outer edges. Their CRS is the output's, unless outputCRS is given. Default: around the points.";
             inputs.optional(name, ReferencedEnvelope.class, 1, description);
-        } else if (setting.equals(AT) && command == Command.PREDICT) {
+        } else if (setting.equals(AT) && service.needsTargets()) {
             inputs.required(name, SimpleFeatureCollection.class, description);
         } else if (NOT_TEXT.containsKey(setting)) {
             inputs.optional(name, NOT_TEXT.get(setting), 1, description);
@@ -202,10 +203,14 @@ final class Inputs {
         return given.containsKey(SURFACE) ? Surface.parse(given.get(SURFACE).toString(), SURFACE) : Surface.PREDICTION;
     }
 
-    /** The settings; an interpolation computes its chosen surface, and if that is wanted the variance. */
-    Settings settings(boolean withVariance) {
+    /** The settings; an interpolation computes its chosen surface, and unless it is for a style or unwanted the variance. */
+    Settings settings(boolean forStyle) {
+        if (service == Service.SIMULATE_AT && !given.containsKey(name(AT, service))) {
+            throw new Refusal("missing-setting.process-targets");
+        }
+        boolean withVariance = isTrue(WITH_VARIANCE, true) && !forStyle;
         Settings settings = Settings.DEFAULTS;
-        for (Setting<?> setting : settingsOf(command)) {
+        for (Setting<?> setting : settingsOf(service)) {
             Object value = value(setting, withVariance && !settings.has(IDW));
             if (value != null) {
                 settings = settings.with(setting, value);
@@ -215,7 +220,7 @@ final class Inputs {
     }
 
     private @Nullable Object value(Setting<?> setting, boolean withVariance) {
-        Object own = given.get(name(setting, command));
+        Object own = given.get(name(setting, service));
         if (setting.equals(SIZE)) {
             if (given.containsKey(WIDTH) != given.containsKey(HEIGHT)) {
                 throw new Refusal("missing-setting.width-or-height");
@@ -234,13 +239,13 @@ final class Inputs {
                     given.get(SECONDARY_ATTRIBUTE).toString().strip(),
                     own == null ? null : SpatialValues.features(own, SECONDARY.name()));
         }
-        if (setting.equals(MASK) && wantsHull()) {
+        if (setting.equals(MASK) && isTrue(HULL, false)) {
             if (own != null) {
                 throw new Refusal("conflicting-settings.mask-and-hull");
             }
             return SpatialValues.Area.HULL;
         }
-        if (setting.equals(SURFACES) && command == Command.INTERPOLATE) {
+        if (setting.equals(SURFACES) && service == Service.INTERPOLATE) {
             return withVariance
                     ? List.of(surface().name(), Surface.VARIANCE.name())
                     : surface().name();
@@ -248,8 +253,9 @@ final class Inputs {
         return own;
     }
 
-    private boolean wantsHull() {
-        Object hull = given.getOrDefault(HULL, "false");
-        return SettingType.choice(List.of(true, false)).reader().read(hull, HULL);
+    private boolean isTrue(String input, boolean usual) {
+        return SettingType.choice(List.of(true, false))
+                .reader()
+                .read(given.getOrDefault(input, String.valueOf(usual)), input);
     }
 }

@@ -14,11 +14,10 @@ import org.geotools.process.Process;
 import org.geotools.process.ProcessFactory;
 import org.geotools.util.SimpleInternationalString;
 import org.gtkriging.internal.Version;
-import org.gtkriging.internal.settings.Command;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The six processes of the namespace {@code kriging}. Their inputs come from the table of settings, which annotations
+ * The processes of the namespace {@code kriging}. Their inputs come from the table of settings, which annotations
  * could only repeat. GeoServer files its access rules under this class's name, so that must never change.
  */
 public final class KrigingProcessFactory implements ProcessFactory {
@@ -34,19 +33,19 @@ public final class KrigingProcessFactory implements ProcessFactory {
 
     @Override
     public Set<Name> getNames() {
-        return Arrays.stream(Command.values())
+        return Arrays.stream(Service.values())
                 .map(KrigingProcessFactory::name)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     @Override
     public InternationalString getTitle(Name name) {
-        return new SimpleInternationalString("Kriging: " + command(name).word());
+        return new SimpleInternationalString(service(name).title());
     }
 
     @Override
     public InternationalString getDescription(Name name) {
-        return new SimpleInternationalString(command(name).description());
+        return new SimpleInternationalString(service(name).description());
     }
 
     @Override
@@ -61,17 +60,17 @@ public final class KrigingProcessFactory implements ProcessFactory {
 
     @Override
     public Map<String, Parameter<?>> getParameterInfo(Name name) {
-        return Inputs.describe(command(name));
+        return Inputs.describe(service(name));
     }
 
     @Override
     public Map<String, Parameter<?>> getResultInfo(Name name, @Nullable Map<String, Object> inputs) {
-        return Outputs.describe(command(name));
+        return Outputs.describe(service(name));
     }
 
     @Override
     public Process create(Name name) {
-        return new KrigingProcess(command(name), SERVER);
+        return new KrigingProcess(service(name), SERVER);
     }
 
     @Override
@@ -84,13 +83,13 @@ public final class KrigingProcessFactory implements ProcessFactory {
         return Map.of();
     }
 
-    private static Name name(Command command) {
-        return new NameImpl(NAMESPACE, command.name().charAt(0) + command.word().substring(1));
+    private static Name name(Service service) {
+        return new NameImpl(NAMESPACE, service.localName);
     }
 
-    private static Command command(Name name) {
-        return Arrays.stream(Command.values())
-                .filter(command -> name(command).getLocalPart().equals(name.getLocalPart()))
+    private static Service service(Name name) {
+        return Arrays.stream(Service.values())
+                .filter(service -> name(service).getLocalPart().equals(name.getLocalPart()))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("There is no process " + name + "."));
     }

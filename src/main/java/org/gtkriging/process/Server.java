@@ -1,11 +1,9 @@
 package org.gtkriging.process;
 
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.gtkriging.internal.concurrent.Progress;
+import org.gtkriging.internal.concurrent.Slots;
 import org.gtkriging.internal.concurrent.Workers;
 import org.gtkriging.internal.neighbourhood.PatchCache;
 import org.gtkriging.internal.run.FittedDataset;
@@ -15,13 +13,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What all requests share: the limits, the cache and a number of threads.
  *
- * <p>A request computes only while it holds a permit for each of its threads. It takes those that are free when it
- * starts, and hands its own thread's permit round whenever it reports progress, so that a map tile never waits for a
- * long request to end. There are no threads between requests.
+ * <p>A thread computes only while it holds one of the {@link Scheduler}'s slots. There are no threads between requests.
  */
 final class Server {
-    /** How often a waiting request checks whether it was cancelled; not critical. */
-    private static final int WAIT_MILLIS = 100;
 
     /** A quarter of the 512 MB heap of the small server in {@code CrowdIT}; administrators can change it. */
     private static final double CACHE_MEGABYTES = 128;
@@ -34,64 +28,40 @@ final class Server {
 
     private final UnaryOperator<@Nullable String> properties;
     private final DatasetCache cache = new DatasetCache();
-    private @Nullable Semaphore permits;
+    private @Nullable Scheduler scheduler;
 
     Server(UnaryOperator<@Nullable String> properties) {
         this.properties = properties;
     }
 
     Turn awaitTurn(Progress progress) {
-        return new Turn(permits(), progress);
+        return new Turn(scheduler(), progress);
     }
 
     /** Made on first use, where a bad property reaches the user as a message. */
-    private synchronized Semaphore permits() {
-        if (permits == null) {
+    private synchronized Scheduler scheduler() {
+        if (scheduler == null) {
             int half = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
-            permits = new Semaphore(Math.max(1, (int) ServerLimits.property("threads", half, properties)), true);
+            scheduler = new Scheduler(
+                    Math.max(1, (int) ServerLimits.property("threads", half, properties)), System::nanoTime);
         }
-        return permits;
+        return scheduler;
     }
 
     /** The threads and the cache as one request holds them. All but {@link #admit} is for the calling thread. */
     final class Turn implements Host, AutoCloseable {
-        private final Semaphore shared;
-        private final Progress progress;
+        private final Slots slots;
         private final Workers workers;
-        private int held;
         private PatchCache patches = PatchCache.forOneRun();
 
-        private Turn(Semaphore shared, Progress progress) {
-            this.shared = shared;
-            this.progress = progress;
-            acquire("Waiting for a turn", 0);
-            held += shared.hasQueuedThreads() ? 0 : shared.drainPermits();
-            workers = new Workers(held, this::report);
+        private Turn(Scheduler shared, Progress progress) {
+            slots = shared.newRequest();
+            slots.enter(() -> progress.report("Waiting for a turn", 0));
+            workers = new Workers(shared.size(), progress, slots);
         }
 
         Workers workers() {
             return workers;
-        }
-
-        private void report(String task, double fraction) {
-            progress.report(task, fraction);
-            if (shared.hasQueuedThreads() && held == workers.threads()) {
-                held--;
-                shared.release();
-                acquire(task, fraction);
-            }
-        }
-
-        private void acquire(String task, double fraction) {
-            try {
-                while (!shared.tryAcquire(WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
-                    progress.report(task, fraction);
-                }
-                held++;
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new CancellationException();
-            }
         }
 
         @Override
@@ -115,7 +85,7 @@ final class Server {
                     key.get(),
                     budget,
                     () -> new DatasetCache.Entry(making.get(), new PatchCache(patchBytes), bytes + patchBytes),
-                    workers::pulse);
+                    workers::idle);
             patches = entry.patches();
             return entry.dataset();
         }
@@ -127,8 +97,7 @@ final class Server {
 
         @Override
         public void close() {
-            shared.release(held);
-            held = 0;
+            slots.leave();
         }
     }
 }

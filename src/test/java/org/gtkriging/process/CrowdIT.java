@@ -16,7 +16,6 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.ProcessException;
 import org.gtkriging.Kriging;
 import org.gtkriging.internal.concurrent.Progress;
-import org.gtkriging.internal.settings.Command;
 import org.gtkriging.testing.Wells;
 import org.junit.jupiter.api.Test;
 
@@ -93,7 +92,7 @@ class CrowdIT {
                 SIDE,
                 "outputHeight",
                 SIDE);
-        return Wells.cells(new KrigingProcess(Command.INTERPOLATE, server)
+        return Wells.cells(new KrigingProcess(Service.INTERPOLATE, server)
                 .execute(inputs, listener)
                 .get("result"));
     }

@@ -23,6 +23,7 @@ import org.geotools.api.filter.expression.Expression;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.util.CoverageUtilities;
+import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.data.util.DefaultProgressListener;
@@ -130,8 +131,9 @@ class ProcessesTest {
 
     @ParameterizedTest
     @EnumSource
-    void describesEverySettingInTypesThatWpsCarries(Command command) {
-        Name name = name(command.name().charAt(0) + command.word().substring(1));
+    void describesEverySettingInTypesThatWpsCarries(Service service) {
+        Command command = service.command;
+        Name name = name(service.localName);
         Map<String, Parameter<?>> inputs = Processors.getParameterInfo(name);
         List<Parameter<?>> outputs =
                 List.copyOf(Processors.getResultInfo(name, null).values());
@@ -147,12 +149,19 @@ class ProcessesTest {
             assertThat(parameter.description.toString()).hasSizeGreaterThan(15).doesNotContain("--");
         });
         assertThat(inputs.values().stream().filter(input -> input.minOccurs > 0).map(input -> input.key))
-                .containsExactlyElementsOf(command == Command.PREDICT ? List.of("data", "targets") : List.of("data"));
+                .containsExactlyElementsOf(
+                        Set.of(Service.PREDICT, Service.SIMULATE_AT).contains(service)
+                                ? List.of("data", "targets")
+                                : List.of("data"));
         assertThat(outputs.get(0).isRequired()).isTrue();
         assertThat(outputs.get(outputs.size() - 1).key).isEqualTo("warnings");
         for (Setting<?> setting : SettingTable.all()) {
-            boolean carried = setting.group() != Setting.Group.FILES && !(command == Command.SIMULATE && setting == AT);
-            String input = Inputs.vocabulary(command, Set.of()).name(setting.mention());
+            boolean carried = setting.group() != Setting.Group.FILES
+                    && !(service == Service.SIMULATE && setting == AT)
+                    && !(service == Service.SIMULATE_AT
+                            && Set.of("extent", "cellSize", "size", "crs", "like", "nodata")
+                                    .contains(setting.name()));
+            String input = Inputs.vocabulary(service, Set.of()).name(setting.mention());
             assertThat(input != null).as(setting.name()).isEqualTo(carried && setting.appliesTo(command));
             if (input != null) {
                 assertThat(inputs).containsKeys(input.split(" with ", -1));
@@ -365,7 +374,7 @@ class ProcessesTest {
             folds     |              |           |
             """)
     void aSettingIsCalledByTheInputThatSetsIt(String setting, String value, String given, String input) {
-        Vocabulary vocabulary = Inputs.vocabulary(Command.INTERPOLATE, given == null ? Set.of() : Set.of(given));
+        Vocabulary vocabulary = Inputs.vocabulary(Service.INTERPOLATE, given == null ? Set.of() : Set.of(given));
         assertThat(vocabulary.name(new SettingName(setting, value == null ? "" : value)))
                 .isEqualTo(input);
     }
@@ -410,5 +419,73 @@ class ProcessesTest {
                 .isSameAs(dismissed);
         assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().equals("gt-kriging-worker"));
+    }
+
+    @Test
+    void theVarianceIsAllNodataWhereThereIsNone() {
+        Map<String, Object> idw = grid("idw", "2");
+        idw.remove("model");
+        for (Map<String, Object> inputs : List.of(idw, grid("withVariance", "false"))) {
+            assertThat(Wells.cells(execute("Interpolate", inputs).get("variance")))
+                    .hasSize(9)
+                    .containsOnly(-9999);
+        }
+        assertThat(
+                        Wells.cells(execute("Interpolate", grid("withVariance", false))
+                                .get("result"))[4])
+                .isCloseTo((float) MIDDLE[0], within(1e-5f));
+    }
+
+    @Test
+    void aStyleWithTooFewPointsDrawsABlankTile() {
+        Map<String, Object> inputs = grid("maskHull", "true");
+        inputs.remove("model");
+        for (double[][] rows : new double[][][] {{}, {{10, 7, 5}}, {{10, 7, 5}, {12, 8, 6}}}) {
+            SimpleFeatureCollection few = rows.length == 0
+                    ? new ListFeatureCollection(Wells.features().getSchema())
+                    : Wells.features(rows, "z");
+            assertThat(Wells.cells(style(inputs).evaluate(few))).hasSize(9).contains(-9999);
+        }
+        assertThatThrownBy(() -> execute(
+                        "Interpolate",
+                        with(
+                                inputs,
+                                "data",
+                                new ListFeatureCollection(Wells.features().getSchema()))))
+                .hasMessageContaining("empty");
+    }
+
+    @Test
+    void warnsOfWhatSomeFormatsWouldSpoil() {
+        assertThat(execute("Interpolate", grid()).get("warnings"))
+                .asString()
+                .contains("ArcGrid")
+                .doesNotContain("no CRS");
+        assertThat(execute("Interpolate", grid("outputWidth", 6)).get("warnings"))
+                .asString()
+                .doesNotContain("ArcGrid");
+        assertThat(execute("Interpolate", wells("inputCrs", "none")).get("warnings"))
+                .asString()
+                .contains("no georeferencing");
+        SimpleFeatureCollection target = Wells.features(new double[][] {{10, 7.5}});
+        assertThat(execute("Predict", wells("targets", target, "surfaces", "exceeds:500,exceeds:5"))
+                        .get("warnings"))
+                .asString()
+                .contains("exceeds_500")
+                .doesNotContain("exceeds_5 ");
+        assertThat(execute("Predict", wells("targets", target)).get("warnings"))
+                .asString()
+                .doesNotContain("shapefile");
+    }
+
+    @Test
+    void simulatesAtTargetsInANamespaceOfItsOwn() {
+        SimpleFeatureCollection well = Wells.features(new double[][] {{Wells.ROWS[0][0], Wells.ROWS[0][1]}});
+        Object result = execute("SimulateAt", wells("targets", well, "count", 2, "seed", 1))
+                .get("result");
+        assertThat(first(result, "sim2")).isCloseTo(Wells.ROWS[0][2], within(1e-9));
+        assertThat(((SimpleFeatureCollection) result).getSchema().getName().getNamespaceURI())
+                .isEqualTo("urn:gt-kriging:results");
+        assertThatThrownBy(() -> execute("SimulateAt", wells())).hasMessageContaining("targets");
     }
 }

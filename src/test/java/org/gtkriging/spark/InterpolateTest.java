@@ -447,9 +447,63 @@ class InterpolateTest {
     }
 
     @Test
+    void aFolderOfLidarTilesGivesOneMachinesDefaultMap() throws IOException {
+        Path tiles = Files.createDirectory(folder.resolve("tiles"));
+        Path tile = Files.copy(Path.of("sample-data/hillside.laz"), tiles.resolve("_a [1].laz"));
+        spark.conf().set(SparkDriver.PARTITION_POINTS, 100_000);
+        try {
+            Map<String, Object> one = onOneMachine(tile, "--classes 2,6");
+            Map<String, Object> many = onSpark(tiles, "--classes 2,6");
+            for (String key : List.of("/points", "/crs", "/model", "/localModel", "/grid/columns")) {
+                assertThat(many).containsEntry(key, one.get(key));
+            }
+            assertThat(Mosaic.ofVrt(folder.resolve("dem.vrt")).cells())
+                    .containsExactly(Mosaic.ofTiff(folder.resolve("one.tif")).cells(), within(1e-3f));
+        } finally {
+            spark.conf().set(SparkDriver.PARTITION_POINTS, 5000);
+        }
+        Files.copy(few, tiles.resolve("b.csv"));
+        assertThat(submit(tiles, UTM).err()).contains("b.csv", "one format");
+    }
+
+    @Test
+    void eachFileOfAFolderIsReadAsItIsOrNamed() throws IOException {
+        Path input = Files.createDirectory(folder.resolve("input"));
+        String options = "--size 4x4 --model " + MODEL;
+        Files.copy(few, input.resolve("a.csv"));
+        Files.writeString(input.resolve("a.prj"), Crs.wkt(Crs.decode("EPSG:32633")));
+        Files.copy(few, input.resolve("_old.csv"));
+        Files.writeString(input.resolve("b.csv"), "x,y,z\n500100,5500100,7\n");
+        assertThat(warnings(onSpark(input, options)).toString()).contains("_old.csv", "b.csv", "a.prj");
+
+        Files.writeString(input.resolve("b.prj"), Crs.wkt(Crs.decode("EPSG:23033")));
+        assertThat(submit(input, options).err()).contains("a.prj", "b.prj", "different CRSs");
+
+        Files.writeString(input.resolve("b.shp"), "a shapefile, whose .prj that is");
+        assertThat(onSpark(input.resolve("b.csv"), options + " --extent 500000,5500000,500200,5500200"))
+                .containsEntry("/crs", null);
+
+        Files.writeString(input.resolve("b.csv"), "y,x,z\n5500100,500100,7\n");
+        assertThat(submit(input + "/*.csv", options).err()).contains("y,x,z");
+    }
+
+    @Test
+    void gdalPlacesAVrtWhoseCrsHasNoCode() throws IOException {
+        Path input = Files.writeString(folder.resolve("own.csv"), "x,y,z\n-100,-100,1e9\n100,100,1000000001\n");
+        Files.writeString(
+                folder.resolve("own.prj"),
+                Crs.wkt(Crs.decode("+proj=tmerc +lat_0=50 +lon_0=14.5 +k=1 +x_0=0 +y_0=0 +ellps=GRS80 +units=m")));
+        assertThat(warnings(onSpark(input, "--model linear(1) --extent -100,-100,100,100 --size 2x2"))
+                        .toString())
+                .contains("32-bit");
+        Programs.require("gdalinfo", "--version");
+        assertThat(Programs.run("gdalinfo", folder.resolve("dem.vrt"))).contains("14d30' 0.00\"E, 50d 0' 0.00\"N");
+    }
+
+    @Test
     void filesThatCannotBeUsedAreRefused() throws IOException {
         assertThat(submit(folder.resolve("none.csv"), UTM).err()).contains("does not exist");
-        assertThat(submit(Files.writeString(folder.resolve("a.laz"), "LASF"), UTM)
+        assertThat(submit(Files.writeString(folder.resolve("a.gpkg"), "SQLite"), UTM)
                         .err())
                 .contains("Convert it to Parquet");
         assertThat(submit(Files.writeString(folder.resolve("cut.parquet"), "PAR1 and no more"), UTM)

@@ -30,6 +30,7 @@ import org.gtkriging.internal.diagnostic.Warnings;
 import org.gtkriging.internal.format.file.Raster;
 import org.gtkriging.internal.format.raster.RasterFile;
 import org.gtkriging.internal.grid.Grid;
+import org.gtkriging.internal.grid.Sampling;
 import org.gtkriging.internal.points.InputPoints;
 import org.gtkriging.internal.points.PlausibilityChecks;
 import org.gtkriging.internal.points.TargetReader;
@@ -82,7 +83,8 @@ final class JobGeometryBuilder {
     /**
      * The {@code names} are an {@link InputScan#describe} of the input; the sample is a uniform one of its points.
      */
-    JobGeometry build(InputScan scan, PointColumns sample, InputPoints names, String source, Warnings warnings) {
+    JobGeometry build(
+            InputScan scan, PointColumns sample, InputPoints names, String source, boolean cloud, Warnings warnings) {
         PointColumns known = distinct(sample, scan.hull());
 
         InputPoints points = known.asInputPoints(names.crs(), names.valueName());
@@ -110,8 +112,11 @@ final class JobGeometryBuilder {
             hull = PointColumns.read(scan.chunks().map(projected::of).reduce(projected::ofBoth));
         }
         InputPoints withHull = distinct(sample, hull).asInputPoints(space.crs(), names.valueName());
-        Grid grid =
-                OutputLocations.grid(InputDataset.of(withHull, source, JobGeometry.space(crs, hull, sum), run), 1, run);
+        Sampling sampling = cloud
+                ? new Sampling.Cloud(Math.min(1, withHull.size() / (double) scan.count()))
+                : new Sampling.Survey();
+        Grid grid = OutputLocations.grid(
+                InputDataset.of(withHull, source, sampling, JobGeometry.space(crs, hull, sum), run), 1, run);
         return new JobGeometry(
                 options, source, names.valueName(), crs, hull, sum, JobGeometry.Cells.of(grid), mask, maskCrs);
     }

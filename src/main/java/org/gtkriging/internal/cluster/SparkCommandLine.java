@@ -30,7 +30,7 @@ public final class SparkCommandLine {
     private static final String USAGE =
             "spark-submit --class org.gtkriging.spark.Interpolate JAR INPUT -o DIR/dem.vrt [OPTIONS]";
     private static final String DESCRIPTION =
-            "INPUT is Parquet or delimited text: a file, a folder or a pattern, on any Hadoop file system.";
+            "INPUT is LAS, LAZ, Parquet or delimited text: a file, a folder or a pattern, on any Hadoop file system.";
 
     private static final Vocabulary VOCABULARY = new Vocabulary() {
         @Override
@@ -72,7 +72,7 @@ public final class SparkCommandLine {
             TileFolder.stem(output);
             SparkSession session = spark.get();
             Summary summary = new SparkDriver(session, options, output, warnings)
-                    .run(RowSource.open(session, call.inputs().get(0), options));
+                    .run(RowSource.open(session, call.inputs().get(0), options, warnings));
             printer.finish(call, summary, null, warnings);
         });
     }

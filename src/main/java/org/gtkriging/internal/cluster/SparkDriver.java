@@ -102,7 +102,8 @@ public final class SparkDriver {
             PointColumns sample = scan.sample(Math.max(LEAST_SAMPLE, (long) SAMPLE_PER_REGION * regionCount));
             // Copies of a point are sampled all or none, so many copies of a few points may leave it empty.
             sample = sample.size() == 0 ? scan.hull() : sample;
-            JobGeometry geometry = geometryBuilder.build(scan, sample, names, head.name(), warnings);
+            JobGeometry geometry = geometryBuilder.build(
+                    scan, sample, names, head.name(), source.format().isCloud(), warnings);
             try (RegionShuffle regions =
                     new RegionShuffle(scan, broadcast(geometry, JobGeometry.class), sample, regionCount)) {
                 regions.run(warnings);

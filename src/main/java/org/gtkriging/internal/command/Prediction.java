@@ -28,7 +28,7 @@ final class Prediction {
         InputTargets places = OutputLocations.places(points, chosen.size(), run);
         FittedDataset dataset = FittedDataset.of(points, run);
         Targets targets = OutputLocations.targets(places, dataset, run);
-        Estimation estimation = Estimation.of(dataset, targets.size(), run);
+        Estimation estimation = Estimation.of(dataset, targets, run);
         Estimates estimates = estimation.estimator().estimate(targets, run.workers(), "Kriging");
         SurfaceCalculator surfaces = new SurfaceCalculator(dataset, run.settings(), chosen);
         double[][] values = surfaces.of(targets, estimates);

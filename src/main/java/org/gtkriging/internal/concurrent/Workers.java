@@ -20,12 +20,19 @@ public final class Workers {
 
     private final int threads;
     private final Progress progress;
+    private final Slots slots;
     private volatile @Nullable Round round;
     private String task = "Working";
     private double fraction;
     private long nextReport = System.nanoTime();
 
     public Workers(int threads, Progress progress) {
+        this(threads, progress, Slots.UNLIMITED);
+    }
+
+    /** The calling thread has to hold one of the slots already. */
+    public Workers(int threads, Progress progress, Slots slots) {
+        this.slots = slots;
         this.threads = threads;
         this.progress = progress;
     }
@@ -66,6 +73,22 @@ public final class Workers {
 
     /** Reports progress, and lets a cancellation take effect. Long loops call it, from any worker, every few ms. */
     public void pulse() {
+        if (slots.isWanted()) {
+            slots.leave();
+            slots.enter(this::check);
+        }
+        check();
+    }
+
+    /** Waits for something else, and lets other runs compute meanwhile. */
+    public void idle(Runnable waiting) {
+        slots.leave();
+        waiting.run();
+        slots.enter(this::check);
+        check();
+    }
+
+    private void check() {
         Round current = round;
         if (current != null && current.failure.get() != null) {
             throw new CancellationException();
@@ -91,14 +114,18 @@ public final class Workers {
         round = current;
         current.attempt(() -> {
             while (others.size() + 1 < Math.min(threads, count)) {
-                Thread other = new Thread(() -> current.attempt(current::work), "gt-kriging-worker");
+                Thread other = new Thread(current::help, "gt-kriging-worker");
                 other.setDaemon(true);
                 other.start();
                 others.add(other);
             }
             current.work();
         });
-        others.forEach(current::await);
+        if (!others.isEmpty()) {
+            slots.leave();
+            others.forEach(current::await);
+            current.attempt(() -> slots.enter(this::check));
+        }
         round = null;
         fraction = wholeTask ? 1 : fraction;
         current.throwFailure();
@@ -128,6 +155,18 @@ public final class Workers {
             }
         }
 
+        void help() {
+            try {
+                attempt(() -> {
+                    if (slots.enterWhile(() -> next.get() < count, Workers.this::check)) {
+                        work();
+                    }
+                });
+            } finally {
+                slots.leave();
+            }
+        }
+
         void attempt(Runnable step) {
             try {
                 step.run();
@@ -144,7 +183,7 @@ public final class Workers {
                     interrupted = true;
                     failure.compareAndSet(null, new CancellationException("The work was cancelled by an interrupt."));
                 }
-                attempt(Workers.this::pulse);
+                attempt(Workers.this::check);
             }
         }
 

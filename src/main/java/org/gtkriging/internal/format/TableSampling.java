@@ -18,6 +18,8 @@ public final class TableSampling {
         if (cells != null) {
             return new Sampling.Raster(cells);
         }
-        return whole instanceof LasTable || whole instanceof RasterTable ? new Sampling.Cloud() : new Sampling.Survey();
+        return whole instanceof LasTable || whole instanceof RasterTable
+                ? new Sampling.Cloud(1)
+                : new Sampling.Survey();
     }
 }

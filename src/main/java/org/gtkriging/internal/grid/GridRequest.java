@@ -192,13 +192,14 @@ public record GridRequest(
             Sampling sampling,
             @Nullable CoordinateReferenceSystem output) {
         boolean surveyed = sampling instanceof Sampling.Survey;
-        double wanted = (surveyed ? CELLS_A_POINT : 1) * coordinates[0].length;
+        double share = sampling instanceof Sampling.Cloud cloud ? cloud.share() : 1;
+        double wanted = (surveyed ? CELLS_A_POINT : 1) * coordinates[0].length / share;
         double side = side(box, Math.max(FEWEST_DEFAULT_CELLS, wanted));
         if (cellSize == null && extent == null && wanted < MOST_DEFAULT_CELLS) {
             double[][] placed = Reprojection.between(space.crs(), output).apply(coordinates);
             double[] x = CrsUnits.wrap(placed[0], box.centre().x, CrsUnits.turn(output));
             // Among points at random, the nearest is half their spacing away.
-            side = Math.min(side, Corridor.spacing(x, placed[1], box) * (surveyed ? 0.5 : 2));
+            side = Math.min(side, Corridor.spacing(x, placed[1], box) * (surveyed ? 0.5 : 2 * Math.sqrt(share)));
         }
         return round(Math.max(side, side(box, MOST_DEFAULT_CELLS)));
     }

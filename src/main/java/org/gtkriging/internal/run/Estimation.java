@@ -59,6 +59,13 @@ public final class Estimation {
         return new Estimation(dataset, dataset.index(), neighbourhood(dataset, targets, run), true, run);
     }
 
+    /** The same for targets that may be areas, each of which costs by its points. */
+    public static Estimation of(FittedDataset dataset, Targets targets, Run run) {
+        Neighbourhood neighbourhood = neighbourhood(dataset, targets.size(), run);
+        Workload.admit(dataset, neighbourhood, targets.size(), targets.blocks(), run);
+        return new Estimation(dataset, dataset.index(), neighbourhood, true, run);
+    }
+
     /** The neighbourhood that the settings come to, once the host has admitted its cost for so many targets. */
     public static Neighbourhood neighbourhood(FittedDataset dataset, long targets, Run run) {
         Settings settings = run.settings();
@@ -71,7 +78,7 @@ public final class Estimation {
                 settings.get(MIN_NEIGHBOURS),
                 settings.get(SECTORS));
         Neighbourhood neighbourhood = run.method().resolve(wanted, dataset);
-        Workload.admit(dataset, neighbourhood, (double) targets, run);
+        Workload.admit(dataset, neighbourhood, (double) targets, null, run);
         return asked.kind() == Neighbourhood.Kind.AUTO ? neighbourhood.forSurveyOf(dataset.points()) : neighbourhood;
     }
 

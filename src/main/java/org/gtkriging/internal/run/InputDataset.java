@@ -132,12 +132,17 @@ public record InputDataset(
 
     /** One variable's points, in a space that is already chosen. */
     public static InputDataset of(InputPoints points, String file, MetricSpace space, Run run) {
-        return of(new PooledPoints(points, Origins.of(file)), new Sampling.Survey(), space, run);
+        return of(points, file, new Sampling.Survey(), space, run);
+    }
+
+    public static InputDataset of(InputPoints points, String file, Sampling sampling, MetricSpace space, Run run) {
+        return of(new PooledPoints(points, Origins.of(file)), sampling, space, run);
     }
 
     private static InputDataset of(PooledPoints pooled, Sampling sampling, MetricSpace space, Run run) {
         InputPoints points = pooled.points();
         LineInput lines = LineInput.of(pooled, space, run);
+        run.host().admit(Host.Demand.POINTS, lines.samples().size());
         Samples samples = usable(lines.samples(), points.valueName(), run.warnings());
         ValueTransform transform = Transforms.of(run.settings(), samples.values());
         return new InputDataset(

@@ -71,8 +71,20 @@ public final class OutputLocations {
         if (extent != null && own != null && crs != null && !Crs.same(own, Crs.eastFirst(crs))) {
             extent = moved(extent, Reprojection.between(own, Crs.eastFirst(crs)));
         }
-        Grid grid = new GridRequest(extent, settings.find(CELL_SIZE), settings.find(SIZE), crs, settings.find(LIKE))
-                .resolve(points.space(), covered(points), points.sampling(), run.warnings());
+        Grid grid;
+        try {
+            grid = new GridRequest(extent, settings.find(CELL_SIZE), settings.find(SIZE), crs, settings.find(LIKE))
+                    .resolve(points.space(), covered(points), points.sampling(), run.warnings());
+        } catch (Refusal refusal) {
+            // A server's limit is the lower one, and so the one to name.
+            List<Object> values = refusal.reason().values();
+            if (refusal.reason().key().equals("too-large.grid-cells")
+                    && values.get(0) instanceof Double columns
+                    && values.get(1) instanceof Double rows) {
+                run.host().admit(Host.Demand.CELLS, columns * rows * bands);
+            }
+            throw refusal;
+        }
         run.host().admit(Host.Demand.CELLS, (double) grid.cellCount() * bands);
         return grid.withHeights(heights(points, crs, run));
     }

@@ -5,13 +5,17 @@ import static org.gtkriging.internal.settings.SettingTable.BLOCK_POINTS;
 import static org.gtkriging.internal.settings.SettingTable.FOLDS;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.gtkriging.internal.data.Blocks;
 import org.gtkriging.internal.data.Columns;
+import org.gtkriging.internal.estimate.Estimators;
 import org.gtkriging.internal.neighbourhood.Neighbourhood;
 import org.gtkriging.internal.problem.KrigingProblem;
 import org.gtkriging.internal.problem.SecondaryVariable;
 import org.gtkriging.internal.search.NeighbourSearch;
 import org.gtkriging.internal.search.SampleIndex;
 import org.gtkriging.internal.targets.Support;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the host, before any of it is done, roughly how much work a neighbourhood makes. */
 final class Workload {
@@ -21,9 +25,13 @@ final class Workload {
     /** The samples within a radius are counted around so many of them. Not critical: the cost need only be roughly right. */
     private static final int PROBES = 16;
 
+    /** About the operations that estimating one patch's local model takes. */
+    private static final double LOCAL_MODEL = 4e6;
+
     private Workload() {}
 
-    static void admit(FittedDataset dataset, Neighbourhood neighbourhood, double targets, Run run) {
+    static void admit(
+            FittedDataset dataset, Neighbourhood neighbourhood, double targets, @Nullable Blocks blocks, Run run) {
         if (run.host() == Host.NONE) {
             return;
         }
@@ -36,6 +44,13 @@ final class Workload {
                 : 1;
         // An evaluation of the model counts as 20 operations.
         double each = 20 * blockPoints * (size + blockPoints);
+        if (blocks != null) {
+            each = IntStream.range(0, (int) targets)
+                    .mapToDouble(blocks::pointCount)
+                    .map(points -> 20 * points * (size + points))
+                    .average()
+                    .orElse(0);
+        }
         double once = 0;
         if (problem != null) {
             run.host().admit(Host.Demand.NEIGHBOURS, size);
@@ -43,6 +58,10 @@ final class Workload {
                     || (neighbourhood.kind() == Neighbourhood.Kind.ALL && Double.isInfinite(neighbourhood.radius()));
             once = shared ? Math.pow(size, 3) / 3 : 0;
             each += shared ? size * size : Math.pow(size, 3) / 3;
+            if (Estimators.asUsed(problem, neighbourhood).model().local() != null) {
+                // A target lies in about two patches, and there is one for about every eight samples.
+                once += LOCAL_MODEL * Math.min(2 * targets, 1 + problem.pointCount() / 8.0);
+            }
         }
         // Each fold has an index of its own, at some 1,000 operations a point.
         once += 1000.0 * (problem == null ? dataset.index().size() : problem.pointCount());

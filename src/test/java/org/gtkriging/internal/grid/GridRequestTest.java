@@ -145,7 +145,7 @@ class GridRequestTest {
             random.doubles(250_000, 0, 500).toArray(),
             random.doubles(250_000, 0, 500).toArray()
         };
-        assertThat(defaultCell(points, new Sampling.Cloud())).isEqualTo(1);
+        assertThat(defaultCell(points, new Sampling.Cloud(1))).isEqualTo(1);
         assertThat(defaultCell(points, new Sampling.Survey())).isLessThan(1);
     }
 

@@ -4,21 +4,16 @@ import static org.gtkriging.internal.settings.SettingTable.DECIMAL;
 import static org.gtkriging.internal.settings.SettingTable.DELIMITER;
 import static org.gtkriging.internal.settings.SettingTable.ERROR_VARIANCE;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Pattern;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.PathFilter;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -31,6 +26,7 @@ import org.gtkriging.internal.format.text.TextLines;
 import org.gtkriging.internal.points.InputPoints;
 import org.gtkriging.internal.run.InputFiles;
 import org.gtkriging.internal.settings.Setting;
+import org.gtkriging.internal.settings.SettingTable;
 import org.gtkriging.internal.settings.Settings;
 import org.gtkriging.internal.table.ColumnNames;
 import org.gtkriging.internal.table.Table;
@@ -39,13 +35,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The input as an RDD, with the means to read any of its partitions as a {@link Table}.
  *
- * @param <T> a line of text, or a row of a Dataset
+ * @param <T> a line of text, a row of a Dataset, or the path of a tile
  */
 public record RowSource<T>(JavaRDD<T> items, Format<T> format) {
-    private static final Pattern OTHER_FORMAT =
-            Pattern.compile("(?i).*\\.(shp|dbf|zip|gpkg|(geo)?json|la[sz]|tiff?|xlsx?|orc|avro|fgb|gml|km[lz])");
-
-    private static final PathFilter VISIBLE = path -> !path.getName().matches("[_.].*");
 
     /** The lines that decide the layout: as many as one machine looks at, and a round 100 more for titles. */
     private static final int FIRST_LINES = Table.SAMPLE_ROWS + 100;
@@ -54,31 +46,36 @@ public record RowSource<T>(JavaRDD<T> items, Format<T> format) {
     public interface Format<T> extends Serializable {
         Table head();
 
+        /** Whether the points are a scanner's, which decides the default grid. */
+        default boolean isCloud() {
+            return false;
+        }
+
         Table.Cursor open(Iterator<T> items, Warnings warnings);
     }
 
-    /** A file, a folder or a pattern, of Parquet or of delimited text. */
-    public static RowSource<?> open(SparkSession spark, String input, JobOptions options) {
+    /** A file, a folder or a pattern, of LAS and LAZ, of Parquet or of delimited text. */
+    public static RowSource<?> open(SparkSession spark, String input, JobOptions options, Warnings warnings) {
         try {
-            Path path = new Path(input);
-            FileSystem files = path.getFileSystem(spark.sparkContext().hadoopConfiguration());
-            Path first = firstFile(files, files.globStatus(path));
-            if (first == null) {
-                throw new Refusal("file-not-found.spark-input", input);
+            String name = new Path(input).getName();
+            InputListing listing = InputListing.of(input, spark.sparkContext().hadoopConfiguration(), warnings);
+            if (listing.holdsClouds()) {
+                return CloudFormat.open(
+                        JavaSparkContext.fromSparkContext(spark.sparkContext()), name, listing.files(), options);
             }
-            if (OTHER_FORMAT.matcher(first.getName()).matches()) {
-                throw new Refusal("unsupported-format.spark-input", first.getName());
-            }
-            // Otherwise Spark silently skips subfolders.
-            DataFrameReader reader = spark.read().option("recursiveFileLookup", true);
-            try (InputStream in = files.open(first)) {
+            try (InputStream in = listing.system().open(listing.files().get(0))) {
                 if (new String(in.readNBytes(4), StandardCharsets.ISO_8859_1).equals("PAR1")) {
-                    return of(reader.parquet(input), path.getName(), options);
+                    return of(
+                            spark.read().option("recursiveFileLookup", true).parquet(listing.patterns()),
+                            name,
+                            options);
                 }
             }
-            Dataset<String> lines = reader.textFile(input);
+            refuseClasses(options, name);
+            Dataset<String> lines =
+                    spark.read().option("recursiveFileLookup", true).textFile(listing.patterns());
             List<String> head = List.copyOf(lines.takeAsList(FIRST_LINES));
-            return new RowSource<>(lines.javaRDD(), new Text(path.getName(), head, prjBeside(files, first), options));
+            return new RowSource<>(lines.javaRDD(), new Text(name, head, listing.commonPrj(warnings), options));
         } catch (Refusal refusal) {
             throw refusal;
         } catch (Exception e) {
@@ -91,32 +88,15 @@ public record RowSource<T>(JavaRDD<T> items, Format<T> format) {
         }
     }
 
-    /** The text of the .prj file that QGIS writes beside a CSV file, or null. */
-    private static @Nullable String prjBeside(FileSystem files, Path text) throws IOException {
-        Path prj = new Path(text.getParent(), "./" + text.getName().replaceFirst("\\.[^.]*$", "") + ".prj");
-        if (!files.exists(prj)) {
-            return null;
+    private static void refuseClasses(JobOptions options, String name) {
+        if (options.settings().has(SettingTable.CLASSES)) {
+            throw new Refusal("not-supported.spark-classes", SettingTable.CLASSES.mention(), name);
         }
-        try (InputStream in = files.open(prj)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        }
-    }
-
-    /** The first file that Spark would not skip as hidden. */
-    private static @Nullable Path firstFile(FileSystem files, FileStatus @Nullable [] entries) throws IOException {
-        for (FileStatus entry : entries == null ? new FileStatus[0] : entries) {
-            Path path = entry.getPath();
-            Path file = entry.getLen() > 0 ? path : null;
-            Path first = entry.isDirectory() ? firstFile(files, files.listStatus(path, VISIBLE)) : file;
-            if (first != null) {
-                return first;
-            }
-        }
-        return null;
     }
 
     /** Only the columns that are needed are read. */
     public static RowSource<Row> of(Dataset<Row> rows, String name, JobOptions options) {
+        refuseClasses(options, name);
         Settings settings = options.settings();
         Setting<?> forText = settings.has(DELIMITER) ? DELIMITER : DECIMAL;
         if (settings.has(forText)) {

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.gtkriging.internal.diagnostic.Message;
 import org.gtkriging.internal.table.ColumnNames;
 import org.gtkriging.internal.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,13 @@ import org.locationtech.jts.geom.Geometry;
 /**
  * The first rows of a Spark Dataset as a table, which decide what the columns of all its rows mean.
  */
-record RowTable(String name, List<Table.Column> columns, List<Row> first) implements Table {
+record RowTable(
+        String name,
+        List<Table.Column> columns,
+        List<Row> first,
+        @Nullable CoordinateReferenceSystem crs,
+        List<Message> notes)
+        implements Table {
     static RowTable of(String name, StructType schema, List<Row> first) {
         List<String> names = ColumnNames.distinct(List.of(schema.fieldNames()));
         List<Column> columns = new ArrayList<>();
@@ -27,16 +35,11 @@ record RowTable(String name, List<Table.Column> columns, List<Row> first) implem
             columns.add(new Column(
                     names.get(columns.size()), field.dataType() instanceof NumericType ? Double.class : text));
         }
-        return new RowTable(name, columns, first);
+        return new RowTable(name, columns, first, null, List.of());
     }
 
     @Override
     public @Nullable Class<? extends Geometry> geometryType() {
-        return null;
-    }
-
-    @Override
-    public @Nullable CoordinateReferenceSystem crs() {
         return null;
     }
 

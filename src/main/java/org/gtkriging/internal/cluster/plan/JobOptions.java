@@ -67,7 +67,6 @@ public record JobOptions(Map<String, String> texts) implements Serializable {
             Map.entry(CONTOURS, "not-supported.spark-contours"),
             Map.entry(WHERE, "not-supported.spark-where"),
             Map.entry(LAYER, "not-supported.spark-layer"),
-            Map.entry(SettingTable.CLASSES, "not-supported.spark-classes"),
             Map.entry(ENCODING, "not-supported.spark-encoding"),
             Map.entry(THREADS, "not-supported.spark-threads"));
 

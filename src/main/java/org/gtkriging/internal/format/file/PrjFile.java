@@ -6,7 +6,7 @@ import org.gtkriging.internal.diagnostic.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /** The CRS in a .prj file, or in such text inside another file. */
-final class PrjFile {
+public final class PrjFile {
     private PrjFile() {}
 
     static @Nullable CoordinateReferenceSystem read(ByteSource prj, Warnings warnings) {
@@ -18,7 +18,7 @@ final class PrjFile {
     }
 
     /** Null where the text says that there is no CRS, or only a local one. */
-    static @Nullable CoordinateReferenceSystem fromText(String text, Warnings warnings) {
+    public static @Nullable CoordinateReferenceSystem fromText(String text, Warnings warnings) {
         boolean none = bare(text).matches("(?is)|undefined|\\{.*}|(LOCAL_CS|ENGCRS).*|projection\\s+unknown\\b.*");
         return none ? null : Crs.fromText(bare(text), warnings);
     }

@@ -51,7 +51,7 @@ public final class ReadLimits {
     public static final int VERTICES = 1_000_000;
 
     /** Bytes in a .prj or .cpg file. */
-    static final int SIDECAR_BYTES = 1 << 16;
+    public static final int SIDECAR_BYTES = 1 << 16;
 
     /** A packed file may unpack to {@link #ALWAYS_UNPACKED} bytes, or to so many times its size if that is more. */
     static final int EXPANSION = 500;
