@@ -406,6 +406,26 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>qgis-algorithms</id>
+                <phase>prepare-package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>org.gtkriging.internal.cli.Toolbox</argument>
+                    <argument>${project.build.directory}/qgis/algorithms.json</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>
             <executions>
@@ -413,7 +433,12 @@
                 <phase>package</phase>
                 <goals><goal>single</goal></goals>
                 <configuration>
-                  <descriptors><descriptor>plugin.xml</descriptor></descriptors>
+                  <descriptors>
+                    <descriptor>src/assembly/geoserver-plugin.xml</descriptor>
+                    <descriptor>src/assembly/qgis-plugin.xml</descriptor>
+                    <descriptor>src/assembly/bin.xml</descriptor>
+                  </descriptors>
+                  <recompressZippedFiles>false</recompressZippedFiles>
                 </configuration>
               </execution>
             </executions>

@@ -11,11 +11,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 import org.gtkriging.testing.Built;
 import org.gtkriging.testing.Programs;
+import org.gtkriging.testing.Python;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -121,6 +123,52 @@ class PackagesIT {
         assertThat(folder.resolve("dem_variance.tif")).isNotEmptyFile();
         assertThat(Built.run(folder, Built.JAVA, "-jar", jar, "--version").out())
                 .matches("gt-kriging \\d+\\.\\d+.*\n");
+    }
+
+    private Path unpacked(String ending) throws IOException {
+        Path into = Files.createDirectory(folder.resolve("un packed"));
+        Built.run(
+                into, Built.JAVA.resolveSibling("jar"), "xf", Built.file(ending).toAbsolutePath());
+        return into;
+    }
+
+    @Test
+    void theQgisPluginWorksInQgis() throws IOException {
+        Python.require("qgis");
+        Path script = Path.of("src/test/python/plugin_checks.py").toAbsolutePath();
+        Path work = Files.createDirectory(folder.resolve("work"));
+        Path plugins = unpacked("-qgis-plugin.zip");
+        assertThat(Built.run(
+                                work,
+                                "env",
+                                "LC_ALL=C.UTF-8",
+                                "/usr/bin/python3",
+                                "-B",
+                                script,
+                                plugins,
+                                Path.of("sample-data").toAbsolutePath())
+                        .out())
+                .contains("refusals_say_what_to_do");
+    }
+
+    @Test
+    void theZipOfTheCommandLineRunsWithoutMaven() throws IOException {
+        Programs.require("bash", "-c", "true");
+        try (Stream<Path> tops = Files.list(unpacked("-bin.zip"))) {
+            Path top = tops.findFirst().orElseThrow();
+            Built.run(
+                    folder,
+                    "env",
+                    "XDG_CACHE_HOME=" + folder.resolve("cache"),
+                    "bash",
+                    top.resolve("krige"),
+                    "interpolate",
+                    top.resolve("sample-data/wells.csv"),
+                    "-o",
+                    "dem.tif");
+            assertThat(folder.resolve("dem.tif")).isNotEmptyFile();
+            assertThat(top.resolve("target")).doesNotExist();
+        }
     }
 
     @Test

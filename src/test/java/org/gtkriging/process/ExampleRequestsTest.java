@@ -96,7 +96,18 @@ class ExampleRequestsTest {
     }
 
     @Test
-    void theStyleDrawsHeights() throws Exception {
+    void theStylesDrawHeightsAndTheirDeviations() throws Exception {
+        assertHeights(drawn("surface.sld"));
+        float[] deviations = Wells.cells(drawn("uncertainty.sld"));
+        // No deviation exceeds half the range of the heights.
+        assertThat(IntStream.range(0, deviations.length)
+                        .mapToDouble(i -> deviations[i])
+                        .max()
+                        .orElseThrow())
+                .isBetween(30.0, 380.0);
+    }
+
+    private static Object drawn(String style) throws Exception {
         Map<String, Object> map = Map.of(
                 "wms_bbox",
                 new ReferencedEnvelope(1.35e6, 2.1e6, 6.2e6, 6.65e6, Crs.decode("EPSG:3857")),
@@ -105,13 +116,13 @@ class ExampleRequestsTest {
                 "wms_height",
                 90);
         Map<String, Object> inputs = new HashMap<>();
-        for (Element function : all(read("surface.sld"), "Function")) {
+        for (Element function : all(read(style), "Function")) {
             if (function.getAttribute("name").equals("parameter")) {
                 List<Element> literals = all(function, "Literal");
                 String value = literals.get(literals.size() - 1).getTextContent();
                 inputs.put(literals.get(0).getTextContent(), map.getOrDefault(value, value));
             }
         }
-        assertHeights(ProcessesTest.style(inputs).evaluate(TOWNS));
+        return ProcessesTest.style(inputs).evaluate(TOWNS);
     }
 }

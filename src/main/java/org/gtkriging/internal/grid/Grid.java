@@ -30,9 +30,9 @@ public record Grid(
         int columns,
         int rows) {
     /** Round numbers, not measured: windows small enough, and many enough, to keep all threads busy. */
-    private static final int LARGEST_WINDOW = 128;
+    private static final int LARGEST_WINDOW = 256;
 
-    private static final int ENOUGH_WINDOWS = 128;
+    private static final int ENOUGH_WINDOWS = 48;
 
     /** The cells of an existing raster, from its map of cell corners to coordinates. */
     public static Grid of(@Nullable CoordinateReferenceSystem crs, AffineTransform corners, int columns, int rows) {
@@ -118,7 +118,7 @@ public record Grid(
         return centres;
     }
 
-    /** The side of the squares in which work is shared out: 32, 64 or 128, whatever the number of threads. */
+    /** The side of the squares in which work is shared out: a power of 2 from 32 to 256, whatever the number of threads. */
     public int windowSide() {
         int side = LARGEST_WINDOW;
         while (side > CellMapping.PATCH && cellCount() < (long) side * side * ENOUGH_WINDOWS) {

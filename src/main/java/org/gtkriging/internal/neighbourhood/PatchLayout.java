@@ -203,7 +203,7 @@ public final class PatchLayout {
         }
 
         private void visit(Box cell, int[] candidates) {
-            boolean hollow = !primary.exceeds(cell, HOLLOW);
+            boolean hollow = !primary.exceeds(cell, HOLLOW) && screened(cell).length == 0;
             double margin = MARGIN;
             for (int i = 0; hollow && margin == MARGIN && i < HOLLOW_MARGINS.length; i++) {
                 margin = isCrowded(cell, HOLLOW_MARGINS[i], POINTS) ? MARGIN : HOLLOW_MARGINS[i];
@@ -223,16 +223,21 @@ public final class PatchLayout {
             }
         }
 
+        /** The points of a lean patch; none if the cell needs a full one. */
+        private int[] screened(Box cell) {
+            return lean && problem.model().nugget() <= QUIET * gamma.applyAsDouble(cell.halves()[0])
+                    ? primary.ringed(cell, cell.scaled(1 + 2 * MARGIN), RING)
+                    : new int[0];
+        }
+
         private int size(boolean hollow) {
             return everyPoint ? problem.index().size() : hollow ? HOLLOW_POINTS : local ? LOCAL_POINTS : POINTS;
         }
 
         private int[] points(Box cell, Box reach, boolean hollow) {
-            if (lean && !hollow && problem.model().nugget() <= QUIET * gamma.applyAsDouble(cell.halves()[0])) {
-                int[] screening = primary.ringed(cell, reach, RING);
-                if (screening.length > 0) {
-                    return join(screening, new int[0]);
-                }
+            int[] few = hollow ? new int[0] : screened(cell);
+            if (few.length > 0) {
+                return join(few, new int[0]);
             }
             int count = size(hollow);
             int nearest = local && !hollow ? LOCAL_NEAREST : NEAREST;

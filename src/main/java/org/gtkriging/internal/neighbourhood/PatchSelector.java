@@ -8,6 +8,7 @@ import org.gtkriging.internal.search.Box;
 import org.gtkriging.internal.search.KdTree;
 import org.gtkriging.internal.search.MinHeap;
 import org.gtkriging.internal.search.PointSet;
+import org.gtkriging.internal.search.Sector;
 
 /**
  * Chooses the samples of one variable for a patch: all that lie where the patch has any weight, then the nearest
@@ -18,8 +19,8 @@ final class PatchSelector {
     /** A round bound on the nodes that are opened for each point wanted. A patch may then have fewer far points. */
     private static final int OPENINGS = 12;
 
-    /** Evenly scattered points nearly always have so many of a ring beyond each side. */
-    private static final int ON_EACH_SIDE = 3;
+    /** Of eight octants, evenly scattered points nearly always fill so many, and one track fills at most five. */
+    private static final int OCTANTS = 7;
 
     private final KdTree tree;
     private final IsotropicSpace space;
@@ -47,22 +48,19 @@ final class PatchSelector {
         return chosen.toArray();
     }
 
-    /** The samples in a flat cell's reach and so many more around it; none unless some of those lie beyond each of its sides. */
+    /** The samples in a flat cell's reach and so many more around it; none unless those surround it. */
     int[] ringed(Box cell, Box reach, int more) {
         chosen.clear();
         int inside = count(reach, KdTree.ROOT, 0, tree.size(), Integer.MAX_VALUE, true);
         addNearest(cell, inside + more);
         int[] samples = chosen.toArray();
-        int[] sides = new int[4];
+        int octants = 0;
         for (int i = inside; i < samples.length; i++) {
-            for (int axis = 0; axis < 2; axis++) {
-                double offset = space.coordinate(tree.axes(), samples[i], axis) - reach.centre()[axis];
-                sides[2 * axis + (offset < 0 ? 0 : 1)] += Math.abs(offset) > reach.halves()[axis] ? 1 : 0;
-            }
+            double u = (space.coordinate(tree.axes(), samples[i], 0) - reach.centre()[0]) / reach.halves()[0];
+            double v = (space.coordinate(tree.axes(), samples[i], 1) - reach.centre()[1]) / reach.halves()[1];
+            octants |= 1 << Math.max(0, Sector.of(u, v, 8));
         }
-        return Math.min(Math.min(sides[0], sides[1]), Math.min(sides[2], sides[3])) < ON_EACH_SIDE
-                ? new int[0]
-                : samples;
+        return Integer.bitCount(octants) < OCTANTS ? new int[0] : samples;
     }
 
     /** The samples in a box, thinned evenly if they are more than {@code most}, and some more from around it. */

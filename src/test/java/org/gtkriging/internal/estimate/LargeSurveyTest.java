@@ -57,13 +57,17 @@ class LargeSurveyTest {
             } while (Math.abs(axes[0][i] - 50) < 10 && Math.abs(axes[1][i] - 50) < 10);
             values[i] = height.applyAsDouble(axes[0][i], axes[1][i]);
         }
+        return problem(axes, values, model);
+    }
+
+    private static KrigingProblem problem(double[][] axes, double[] values, String model) {
         Samples samples = new Samples(
                 Frame.flat(2, Length.Unit.METRES),
                 axes,
                 values,
                 null,
                 new double[0][],
-                Columns.range(1, count + 1),
+                Columns.range(1, values.length + 1),
                 new double[0][]);
         return KrigingProblem.ordinary(SampleIndex.ofDistinct(samples, Workers.single()), RandomCase.parse(model));
     }
@@ -133,6 +137,26 @@ class LargeSurveyTest {
             assertThat(apart).as(model).isBetween(1e-6, 0.1);
             assertThat(error(lean, cells, power)).isLessThan(1.005 * error(full, cells, power));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 30, 45})
+    void theShortCutsCostLittleAlongDenseTracks(int degrees) {
+        double sin = Math.sin(Math.toRadians(degrees));
+        double cos = Math.cos(Math.toRadians(degrees));
+        double[][] axes = new double[2][21 * 500];
+        double[] values = new double[axes[0].length];
+        for (int i = 0; i < values.length; i++) {
+            double along = i % 500 / 5.0 - 50;
+            double across = 5.0 * Math.floorDiv(i, 500) - 50;
+            axes[0][i] = along * cos - across * sin;
+            axes[1][i] = along * sin + across * cos;
+            values[i] = ground(axes[0][i], axes[1][i], 1.2);
+        }
+        KrigingProblem problem = problem(axes, values, "nugget(0.0001) + matern(60, 40, 1.2)");
+        Targets cells = grid(-20, -20, 1, 40);
+        assertThat(error(krige(problem, automatic(1), cells), cells, 1.2))
+                .isLessThan(1.02 * error(krige(problem, Neighbourhood.SMOOTH, cells), cells, 1.2));
     }
 
     @Test

@@ -44,7 +44,7 @@ public record JobPlan(
         long points)
         implements Serializable {
     /** The side of the squares that are kriged at once: the largest {@link Grid#windowSide} of one machine. */
-    private static final int WINDOW = 128;
+    private static final int WINDOW = 256;
 
     /**
      * The cells that one partition contributes to one tile.
