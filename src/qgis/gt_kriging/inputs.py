@@ -24,7 +24,7 @@ class Inputs:
     def words(self, definitions: list[Definition]) -> list[str]:
         """NAME=TEXT for all that was given. The extent comes last, since it has to be in the CRS that the others settle."""
         words = []
-        for definition in sorted(definitions, key=lambda one: one["kind"] == "extent"):
+        for definition in sorted(definitions, key=lambda one: bool(one["kind"] == "extent")):
             name = definition["name"]
             if self.values.get(name) not in (None, "", []) and not definition["kind"].endswith("_output"):
                 texts = getattr(self, "_" + definition["kind"])(name)

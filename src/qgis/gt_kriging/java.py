@@ -47,7 +47,8 @@ def version(program: str) -> int:
 def call(java: str, words: list[str], folder: Path, feedback: QgsProcessingFeedback) -> dict[str, Any] | None:
     """Sends the words, logs what comes back, and returns the closing event; None if it was cancelled."""
     environment = dict(os.environ)
-    if os.name == "posix" and "utf" not in (os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG", "")).lower():
+    locale = os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG") or ""
+    if os.name == "posix" and "utf" not in locale.lower():
         # Under an ASCII locale Java cannot open a file whose name has an accent.
         environment["LC_ALL"] = "C.UTF-8"
     jar = Path(__file__).with_name("gt-kriging.jar")
@@ -76,7 +77,7 @@ def _read(stream: IO[bytes], lines: queue.Queue[str | None]) -> None:
 
 
 def _follow(lines: queue.Queue[str | None], feedback: QgsProcessingFeedback) -> dict[str, Any] | None:
-    said = []
+    said: list[str] = []
     task = ""
     while not feedback.isCanceled():
         try:

@@ -6,20 +6,42 @@ import shutil
 from pathlib import Path
 from typing import Any
 
-from qgis.core import (QgsLineSymbol, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
+from qgis.core import (QgsLayerTreeLayer, QgsLineSymbol, QgsMapLayer, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
                        QgsProcessingLayerPostProcessorInterface, QgsProcessingUtils, QgsSingleSymbolRenderer, QgsVectorLayer)
+from qgis.PyQt.QtCore import QTimer
 
 # Left beside a file that is replaced, these would lend it the old content.
 SIDECARS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
 
 
-class IsolineStyle(QgsProcessingLayerPostProcessorInterface):
-    def postProcessLayer(self, layer: QgsVectorLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> None:
-        layer.setRenderer(QgsSingleSymbolRenderer(QgsLineSymbol.createSimple({"color": "60,40,20,170", "width": "0.15"})))
+class Style(QgsProcessingLayerPostProcessorInterface):
+    """Processing loads a raster without the style that lies beside it, and the layers in any order."""
+
+    def __init__(self, main: bool) -> None:
+        super().__init__()
+        self.main = main
+
+    def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> None:
+        if isinstance(layer, QgsVectorLayer):
+            layer.setRenderer(QgsSingleSymbolRenderer(QgsLineSymbol.createSimple({"color": "60,40,20,170", "width": "0.15"})))
+        else:
+            layer.loadNamedStyle(str(Path(layer.source()).with_suffix(".qml")))
+        if not self.main and context.project():
+            root, name, lines = context.project().layerTreeRoot(), layer.id(), isinstance(layer, QgsVectorLayer)
+            QTimer.singleShot(0, lambda: _arrange(root.findLayer(name), lines))
+
+
+def _arrange(node: QgsLayerTreeLayer | None, lines: bool) -> None:
+    """Isolines go on top, and further rasters are switched off so that the main one shows."""
+    if node is not None and lines:
+        node.parent().insertChildNode(0, node.clone())
+        node.parent().removeChildNode(node)
+    elif node is not None:
+        node.setItemVisibilityChecked(False)
 
 
 # QGIS takes a post-processor over, and Python must not collect it first.
-_styles: list[IsolineStyle] = []
+_styles: list[Style] = []
 
 
 def deliver(files: list[dict[str, Any]], destinations: dict[str, str], context: QgsProcessingContext) -> dict[str, str]:
@@ -50,8 +72,8 @@ def _describe(details: QgsProcessingContext.LayerDetails, file: dict[str, Any]) 
     details.forceName = True
     if hasattr(details, "layerSortKey"):
         details.layerSortKey = {"ISOLINES": 2, "OUTPUT": 1}.get(file["output"], 0)
-    if file["output"] == "ISOLINES":
-        _styles.append(IsolineStyle())
+    if file["output"] == "ISOLINES" or file["path"].lower().endswith((".tif", ".tiff")):
+        _styles.append(Style(file["output"] == "OUTPUT"))
         details.setPostProcessor(_styles[-1])
 
 
