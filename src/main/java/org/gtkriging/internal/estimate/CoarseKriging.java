@@ -33,6 +33,12 @@ public final class CoarseKriging implements Estimator {
     private static final double OFF_CENTRE = 0.5;
     private static final double LEAST_SPREAD = 0.18;
 
+    /**
+     * The least variance of their squared distances, over the square of its mean. A filled disc has 1/3, and the points of
+     * two dense tracks, which are all about as far, have much less.
+     */
+    private static final double LEAST_DEPTH = 0.09;
+
     private final Estimator smooth;
     private final SolverContext context;
     private final KrigingProblem problem;
@@ -140,6 +146,7 @@ public final class CoarseKriging implements Estimator {
             double xx = 0;
             double xy = 0;
             double yy = 0;
+            double fourths = 0;
             for (int i = 0; i < NEAREST; i++) {
                 double x = xs[points[i]] - place[0];
                 double y = ys[points[i]] - place[1];
@@ -148,14 +155,17 @@ public final class CoarseKriging implements Estimator {
                 xx += x * x;
                 xy += x * y;
                 yy += y * y;
+                fourths += (x * x + y * y) * (x * x + y * y);
             }
             // An evenly filled disc's squared radius is twice its points' mean; all here are sums over the points.
             double disc = 2 * (xx + yy);
+            boolean deep = NEAREST * fourths >= (1 + LEAST_DEPTH) * (xx + yy) * (xx + yy);
             xx -= east * east / NEAREST;
             xy -= east * north / NEAREST;
             yy -= north * north / NEAREST;
             double narrowest = (xx + yy - Math.sqrt((xx - yy) * (xx - yy) + 4 * xy * xy)) / 2;
-            return (east * east + north * north) / NEAREST <= OFF_CENTRE * OFF_CENTRE * disc
+            return deep
+                    && (east * east + north * north) / NEAREST <= OFF_CENTRE * OFF_CENTRE * disc
                     && narrowest >= LEAST_SPREAD * LEAST_SPREAD * disc;
         }
 

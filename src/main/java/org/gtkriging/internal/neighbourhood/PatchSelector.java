@@ -1,6 +1,7 @@
 package org.gtkriging.internal.neighbourhood;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.gtkriging.internal.data.Columns;
 import org.gtkriging.internal.problem.IsotropicSpace;
@@ -21,6 +22,11 @@ final class PatchSelector {
 
     /** Of eight octants, evenly scattered points nearly always fill so many, and one track fills at most five. */
     private static final int OCTANTS = 7;
+
+    /** Judged from so many, scattered points are seldom nearer to each other than this share of what is expected. */
+    private static final int PROBES = 20;
+
+    private static final double CLUMPED = 0.55;
 
     private final KdTree tree;
     private final IsotropicSpace space;
@@ -60,7 +66,32 @@ final class PatchSelector {
             double v = (space.coordinate(tree.axes(), samples[i], 1) - reach.centre()[1]) / reach.halves()[1];
             octants |= 1 << Math.max(0, Sector.of(u, v, 8));
         }
-        return Integer.bitCount(octants) < OCTANTS ? new int[0] : samples;
+        return Integer.bitCount(octants) < OCTANTS || isClumped(samples) ? new int[0] : samples;
+    }
+
+    /** Whether some of the samples lie far closer to their neighbours than scattered ones would, as along tracks. */
+    private boolean isClumped(int[] samples) {
+        double[] us = new double[samples.length];
+        double[] vs = new double[samples.length];
+        for (int i = 0; i < samples.length; i++) {
+            us[i] = space.coordinate(tree.axes(), samples[i], 0);
+            vs[i] = space.coordinate(tree.axes(), samples[i], 1);
+        }
+        double sum = 0;
+        for (int i = 0; i < Math.min(PROBES, samples.length); i++) {
+            double least = Double.POSITIVE_INFINITY;
+            for (int j = 0; j < samples.length; j++) {
+                double square = (us[i] - us[j]) * (us[i] - us[j]) + (vs[i] - vs[j]) * (vs[i] - vs[j]);
+                least = j != i && square < least ? square : least;
+            }
+            sum += Math.sqrt(least);
+        }
+        DoubleSummaryStatistics across = Arrays.stream(us).summaryStatistics();
+        DoubleSummaryStatistics along = Arrays.stream(vs).summaryStatistics();
+        // Among points at random, the nearest is half their spacing away (Clark and Evans 1954).
+        double spacing =
+                Math.sqrt((across.getMax() - across.getMin()) * (along.getMax() - along.getMin()) / samples.length);
+        return sum / PROBES < CLUMPED * spacing / 2;
     }
 
     /** The samples in a box, thinned evenly if they are more than {@code most}, and some more from around it. */
