@@ -43,7 +43,7 @@ public final class PatchLayout {
 
     /**
      * In a large survey, a ring of so many points around a patch's reach screens the rest, if noise is at most a small share of
-     * the variogram at half a cell. On smooth and on rough made-up terrain, that added less than 0.3 % to the error.
+     * the variogram at half a cell. On smooth and on rough made-up terrain, that added less than 0.5 % to the error.
      */
     private static final int RING = 36;
 
