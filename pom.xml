@@ -176,6 +176,8 @@
             <id>default-compile</id>
             <configuration>
               <release>17</release>
+              <!-- Each shape of a dynamic concatenation takes milliseconds to set up in a JVM that has just started. -->
+              <compilerArgs><arg>-XDstringConcat=inline</arg></compilerArgs>
             </configuration>
           </execution>
           <!-- On their own, because javac always warns about an incubator module. -->
@@ -384,6 +386,7 @@
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-path</arg>
                     <arg>-Werror</arg>
+                    <arg>-XDstringConcat=inline</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Records here carry large arrays and are never compared. -->

@@ -23,7 +23,9 @@ public final class Tiles {
     private static final double SIDE = 20_000;
     private static final double WEST = 500_000;
     private static final double SOUTH = 5_500_000;
-    private static final int WARMING = 15;
+    /** Long enough for the compilers to finish on two cores. */
+    private static final int WARMING = 40;
+
     private static final int TIMED = 15;
 
     private Tiles() {}

@@ -24,7 +24,7 @@ final class Server {
     private static final int PATCH_SHARE = 6;
 
     /** However few the points, their tables and the systems of their voids take some room. */
-    private static final int LEAST_PATCH_BYTES = 4 << 20;
+    private static final int LEAST_PATCH_BYTES = 12 << 20;
 
     private final UnaryOperator<@Nullable String> properties;
     private final DatasetCache cache = new DatasetCache();

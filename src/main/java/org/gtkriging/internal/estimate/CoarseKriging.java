@@ -13,7 +13,6 @@ import org.gtkriging.internal.search.NeighbourSearch;
 import org.gtkriging.internal.system.LaneSolver;
 import org.gtkriging.internal.system.SolverContext;
 import org.gtkriging.internal.system.SolverFallbacks;
-import org.gtkriging.internal.system.TargetBatch;
 import org.gtkriging.internal.variogram.LocalVariation;
 
 /**
@@ -68,7 +67,7 @@ public final class CoarseKriging implements Estimator {
         }
         Pass pass = new Pass(targets);
         TargetGroups.forEach(targets, pass);
-        pass.solve();
+        pass.solver.flush();
         if (pass.solved == 0) {
             return smooth.estimate(targets);
         }
@@ -92,7 +91,7 @@ public final class CoarseKriging implements Estimator {
         final Estimates estimates;
         int solved;
         private final Targets targets;
-        private final LaneSolver solver = new LaneSolver(context);
+        private final LaneSolver solver;
         private final NeighbourSearch search =
                 new NeighbourSearch(problem.index().tree());
         private final NearestInTurn nearest = new NearestInTurn(problem.index().tree(), NEAREST, radius);
@@ -103,6 +102,7 @@ public final class CoarseKriging implements Estimator {
             this.targets = targets;
             estimates = Estimates.missing(targets.size());
             place = new double[targets.axes().length];
+            solver = new LaneSolver(context, targets, this::store);
         }
 
         @Override
@@ -116,9 +116,7 @@ public final class CoarseKriging implements Estimator {
                 Columns.row(targets.axes(), list[i], place);
                 if (nearest.find(place) == NEAREST && surround(nearest.points())) {
                     wasDense = true;
-                    if (solver.add(list[i], nearest.points(), NEAREST)) {
-                        solve();
-                    }
+                    solver.add(list[i], nearest.points(), NEAREST);
                 }
             }
         }
@@ -169,24 +167,20 @@ public final class CoarseKriging implements Estimator {
                     && narrowest >= LEAST_SPREAD * LEAST_SPREAD * disc;
         }
 
-        void solve() {
-            TargetBatch batch = solver.batch;
-            int failed = solver.solve(targets);
-            LocalVariation local = problem.model().local();
-            for (int lane = 0; lane < batch.count; lane++) {
-                if ((failed >>> lane & 1) == 0) {
-                    // The posterior mean of the factor on the sill, under its scaled inverse chi-squared prior.
-                    double factor = local == null
-                            ? 1
-                            : (solver.misfits[lane] + local.sillWeight() * local.sillFactor())
-                                    / (solver.freedom(lane) + local.sillWeight() - 2);
-                    batch.variances[lane] *= factor;
-                    batch.lagranges[lane] *= factor;
-                    batch.store(lane, estimates, batch.targets[lane], context.incidents());
-                    solved++;
-                }
+        private void store(int target, boolean isSolved) {
+            if (!isSolved) {
+                return;
             }
-            batch.count = 0;
+            LocalVariation local = problem.model().local();
+            // The posterior mean of the factor on the sill, under its scaled inverse chi-squared prior.
+            double factor = local == null
+                    ? 1
+                    : (solver.misfit() + local.sillWeight() * local.sillFactor())
+                            / (solver.freedom() + local.sillWeight() - 2);
+            solver.batch.variances[0] *= factor;
+            solver.batch.lagranges[0] *= factor;
+            solver.batch.store(0, estimates, target, context.incidents());
+            solved++;
         }
     }
 }

@@ -17,7 +17,7 @@ import org.gtkriging.internal.variogram.Model;
 public final class Estimators {
     /** Tabulating a Matern model takes milliseconds, which count in a map tile. */
     private record Tables(List<CompiledModel> models) {
-        static final int BYTES = 200_000;
+        static final int BYTES = 1_500_000;
     }
 
     private Estimators() {}

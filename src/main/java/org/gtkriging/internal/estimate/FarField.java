@@ -30,10 +30,20 @@ final class FarField {
     /** A point is far beyond so many half-diagonals from a box's centre. The error then falls by about 5 with each degree. */
     private static final double FAR = 2.5;
 
-    /** Boxes are halved so often at most, and not once their near points cost less than the polynomial. */
+    /** The same for a Matern structure beyond this smoothness, whose dual weights are far larger for its deviation. */
+    private static final double FAR_IF_SMOOTH = 4.5;
+
+    private static final double SMOOTH = 2.5;
+
+    /** Boxes are halved so often, but not once their near points cost less than the polynomial. */
     private static final int DEPTH = 8;
 
     private static final int FEW = 6;
+
+    /** A box with more near points than this is worth halving further, down to the last depth. */
+    private static final int MANY = 24;
+
+    private static final int LAST_DEPTH = 16;
 
     /** About what one takes once its boxes along a shore are worked out. */
     static final int BYTES = 100_000;
@@ -43,6 +53,7 @@ final class FarField {
     private final IsotropicSpace space;
     private final Factorisation system;
     private final Node root;
+    private final double far;
 
     /** A box, the rows of the points that are near it, and the sum of all the other terms. */
     private static final class Node {
@@ -64,6 +75,9 @@ final class FarField {
         parts = context.models().get(0).parts();
         this.space = space;
         this.system = system;
+        far = problem.model().structures().stream().anyMatch(s -> s.family() == Family.MATERN && s.shape() > SMOOTH)
+                ? FAR_IF_SMOOTH
+                : FAR;
         int count = system.points().length;
         double[] mean = new double[ChebyshevSquare.NODES];
         Arrays.fill(mean, solver.offset() + (system.duals().length > count ? system.duals()[count] : 0));
@@ -82,7 +96,7 @@ final class FarField {
                 && problem.model().structures().stream()
                         .allMatch(s -> s.family() == Family.NUGGET
                                 || s.family() == Family.EXPONENTIAL
-                                || (s.family() == Family.MATERN && s.shape() <= 2.5));
+                                || (s.family() == Family.MATERN && s.shape() <= 2 * SMOOTH));
     }
 
     /** The predictions at some targets, by a solver that wants no variances. */
@@ -111,7 +125,7 @@ final class FarField {
             Targets targets, int[] chosen, double[][] positions, double[] predictions, DenseSolver solver) {}
 
     private void descend(Node node, int depth, int[] slots, Descent descent) {
-        if (depth == DEPTH || node.near.length <= FEW) {
+        if (depth == LAST_DEPTH || node.near.length <= (depth < DEPTH ? FEW : MANY)) {
             finish(node, slots, descent);
             return;
         }
@@ -167,12 +181,12 @@ final class FarField {
                 .filter(i -> isNear[i])
                 .map(i -> parent.near[i])
                 .toArray();
-        int[] far = IntStream.range(0, isNear.length)
+        int[] distant = IntStream.range(0, isNear.length)
                 .filter(i -> !isNear[i])
                 .map(i -> parent.near[i])
                 .toArray();
         double[] values = restAt(parent, positions);
-        addTerms(far, Targets.of(nodes), Columns.range(0, values.length), values, solver);
+        addTerms(distant, Targets.of(nodes), Columns.range(0, values.length), values, solver);
         return new Node(box, near, new ChebyshevSquare(values));
     }
 
@@ -209,7 +223,7 @@ final class FarField {
                 if (i <= last) {
                     diagonal = Math.max(diagonal, square);
                 } else {
-                    near[i - last - 1] |= square <= FAR * FAR * diagonal;
+                    near[i - last - 1] |= square <= far * far * diagonal;
                 }
             }
         }

@@ -40,7 +40,7 @@ final class MovingNeighbourhoodKriging implements Estimator {
     public Estimates estimate(Targets targets) {
         Pass pass = new Pass(targets, Estimates.missing(targets.size()));
         TargetGroups.forEach(targets, pass);
-        pass.solveInLanes();
+        pass.apart.flush();
         return pass.estimates;
     }
 
@@ -71,10 +71,13 @@ final class MovingNeighbourhoodKriging implements Estimator {
         private final NeighbourSets membership = new NeighbourSets();
         private final SharedNeighbourSolver shared = new SharedNeighbourSolver(setup);
         private final DenseSolver alone = new DenseSolver(setup);
-        private final SectorSearch sectors = new SectorSearch(problem.index(), neighbourhood, neighbours);
+        private final SectorSearch sectors =
+                new SectorSearch(problem.index(), neighbourhood, neighbours, setup.kernels());
 
-        /** Null where only a solver of one system at a time will do. */
-        private final @Nullable LaneSolver apart;
+        /** Whether small systems may be solved side by side, rather than one at a time. */
+        private final boolean inLanes;
+
+        private final LaneSolver apart;
 
         private final NearestInTurn nearest;
 
@@ -83,7 +86,8 @@ final class MovingNeighbourhoodKriging implements Estimator {
             this.estimates = estimates;
             place = new double[targets.axes().length];
             boolean small = neighbourhood.limit() <= LaneSolver.MOST_POINTS;
-            apart = small && targets.blocks() == null && LaneSolver.suits(problem) ? new LaneSolver(setup) : null;
+            inLanes = small && targets.blocks() == null && LaneSolver.suits(problem);
+            apart = new LaneSolver(setup, targets, this::storeFromLane);
             nearest = new NearestInTurn(
                     problem.index().tree(),
                     small ? neighbourhood.limit() : 1,
@@ -105,10 +109,9 @@ final class MovingNeighbourhoodKriging implements Estimator {
                 secondarySearch.aim(targets, batch);
                 excess = Math.max(excess, secondarySearch.excessWidth());
             }
-            LaneSolver lanes = apart;
-            if (lanes != null && (excess > TOO_WIDE || batch.count < search.fewestLanes())) {
+            if (inLanes && (excess > TOO_WIDE || batch.count < search.fewestLanes())) {
                 for (int i = from; i < to; i++) {
-                    addToLanes(lanes, list[i]);
+                    addToLanes(list[i]);
                 }
                 return;
             }
@@ -128,32 +131,23 @@ final class MovingNeighbourhoodKriging implements Estimator {
             }
         }
 
-        private void addToLanes(LaneSolver lanes, int target) {
+        private void addToLanes(int target) {
             Columns.row(targets.axes(), target, place);
             int[] points = neighbourhood.sectors() > 1 ? neighbours.around(place, NeighbourSelector.NONE) : null;
             int found = points == null ? nearest.find(place) : points.length;
             if (found < Math.max(1, neighbourhood.minimum())) {
                 solveAlone(target, new int[0], target);
-            } else if (lanes.add(target, points == null ? nearest.points() : points, found)) {
-                solveInLanes();
+            } else {
+                apart.add(target, points == null ? nearest.points() : points, found);
             }
         }
 
-        void solveInLanes() {
-            LaneSolver lanes = apart;
-            if (lanes == null) {
-                return;
+        private void storeFromLane(int target, boolean solved) {
+            if (solved) {
+                apart.batch.store(0, estimates, target, setup.incidents());
+            } else {
+                solveAlone(target, apart.points(), target);
             }
-            int failed = lanes.solve(targets);
-            for (int lane = 0; lane < lanes.batch.count; lane++) {
-                int target = lanes.batch.targets[lane];
-                if ((failed >>> lane & 1) == 0) {
-                    lanes.batch.store(lane, estimates, target, setup.incidents());
-                } else {
-                    solveAlone(target, lanes.pointsOf(lane), target);
-                }
-            }
-            lanes.batch.count = 0;
         }
 
         /** Finds the batch's neighbours, and returns the lanes that have enough. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives each patch its covariance: that of the local model around it, or null for the one variogram. Thread-safe. */
 final class PatchCovariances {
     /** About what the tables of a few bands take. */
-    private static final int TABLE_BYTES = 1 << 20;
+    private static final int TABLE_BYTES = 5 << 20;
 
     private final KrigingProblem problem;
     private final @Nullable LocalModel model;

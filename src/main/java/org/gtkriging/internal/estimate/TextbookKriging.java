@@ -3,6 +3,7 @@ package org.gtkriging.internal.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -30,6 +31,9 @@ public final class TextbookKriging implements Estimator {
     private final Neighbourhood neighbourhood;
     private final SolverFallbacks incidents;
     private @Nullable VoidLayout voids;
+    /** The large systems of the last target, which the next one nearby needs too. */
+    private final Map<VoidLayout.Cell, TextbookSystem> voidSystems = new HashMap<>();
+
     private int[] lastPoints = {};
     private @Nullable TextbookSystem lastSystem;
 
@@ -113,9 +117,12 @@ public final class TextbookKriging implements Estimator {
                 1 - cells.values().stream().mapToDouble(Double::doubleValue).sum();
         weights.replaceAll((point, weight) -> left * weight);
         double prediction = left * ofPatches;
+        voidSystems.keySet().retainAll(cells.keySet());
         for (Map.Entry<VoidLayout.Cell, Double> cell : cells.entrySet()) {
             int[] points = cell.getKey().points();
-            TextbookSystem.Solution solution = system(points, null).solve(targets, target);
+            TextbookSystem.Solution solution = voidSystems
+                    .computeIfAbsent(cell.getKey(), key -> new TextbookSystem(problem, points, null))
+                    .solve(targets, target);
             prediction += cell.getValue() * solution.prediction();
             for (int i = 0; i < points.length; i++) {
                 weights.merge(points[i], cell.getValue() * solution.weights()[i], Double::sum);

@@ -66,10 +66,10 @@ final class LocalTerm {
                 .toList();
         List<Structure> structures = automatic ? aligned(model, 3 * thinned.spacing()) : model.structures();
         LocalVariation found = VariationFit.of(problem.withModel(new Model(structures)), thinning, peaks, workers);
-        return found == null ? model : new Model(structures, found);
+        return new Model(structures, found);
     }
 
-    /** Puts the structures of the leading anisotropy first, and gives it to those that are close to it, so that they turn together. */
+    /** Puts the structures of the leading anisotropy first, and gives it to those that are close to it, so that they turn together and share one table. */
     private static List<Structure> aligned(Model model, double lag) {
         Anisotropy leading = model.leadingAnisotropy(lag);
         return model.structures().stream()

@@ -34,6 +34,9 @@ public record Grid(
 
     private static final int ENOUGH_WINDOWS = 48;
 
+    /** The smallest windows solve most systems several times over, so they serve only where there would be fewer than these. */
+    private static final int FEWEST_WINDOWS = 8;
+
     /** The cells of an existing raster, from its map of cell corners to coordinates. */
     public static Grid of(@Nullable CoordinateReferenceSystem crs, AffineTransform corners, int columns, int rows) {
         if (corners.getShearX() != 0 || corners.getShearY() != 0) {
@@ -121,10 +124,10 @@ public record Grid(
     /** The side of the squares in which work is shared out: a power of 2 from 32 to 256, whatever the number of threads. */
     public int windowSide() {
         int side = LARGEST_WINDOW;
-        while (side > CellMapping.PATCH && cellCount() < (long) side * side * ENOUGH_WINDOWS) {
+        while (side > 2 * CellMapping.PATCH && cellCount() < (long) side * side * ENOUGH_WINDOWS) {
             side /= 2;
         }
-        return side;
+        return cellCount() < (long) side * side * FEWEST_WINDOWS ? side / 2 : side;
     }
 
     /** Such as {@code 500 x 300 cells of 30 x 30}, in the CRS's unit. */

@@ -22,7 +22,13 @@ public final class BlockedCholesky {
     /** So many rows of two panels, 24 KB, fit a first-level cache together. {@code bench/kernels} times the solve. */
     private static final int SLICE = 64;
 
+    /** Between these round sizes, long rows are quicker than plain kernels, and their copy of the matrix is small. */
+    private static final int FEWEST_IN_ROWS = 90;
+
+    private static final int MOST_IN_ROWS = 1200;
+
     private final PanelMath kernels;
+    private final RowCholesky inRows = new RowCholesky();
     private double[][] panels = {};
     private double[] triangles = {};
     private int size;
@@ -70,6 +76,13 @@ public final class BlockedCholesky {
     /** Eliminates the first rows; false if a pivot is not above the floor. */
     public boolean factor(int pivotCount, double floor, @Nullable Workers workers) {
         pivots = pivotCount;
+        if (kernels instanceof ScalarPanelMath && size >= FEWEST_IN_ROWS && size <= MOST_IN_ROWS) {
+            boolean sound = inRows.factor(panels, size, pivots, floor);
+            for (int row = 0; sound && row < pivots; row += BLOCK) {
+                copyTriangle(row);
+            }
+            return sound;
+        }
         for (int first = 0; first < panelCount(); first += ROUND) {
             int start = first;
             int count = Math.min(ROUND, panelCount() - first);
@@ -86,6 +99,17 @@ public final class BlockedCholesky {
             }
         }
         return true;
+    }
+
+    /** Writes what {@link #factorTriangle} would have, from the finished factor. */
+    private void copyTriangle(int row) {
+        int at = row / BLOCK * TRIANGLE;
+        for (int i = row; i < row + BLOCK; i++) {
+            for (int j = row; j <= i; j++) {
+                boolean live = j < pivots && i < size;
+                triangles[at++] = i == j ? (live ? 1 / get(i, i) : 1) : live ? get(j, i) : 0;
+            }
+        }
     }
 
     private boolean factorDiagonal(int panel, double floor) {
@@ -134,7 +158,14 @@ public final class BlockedCholesky {
 
     /** The same for further columns that are held as one array for each row. */
     public void reduce(double[][] rows, int count) {
-        for (int row = 0; row < size; row++) {
+        int row = 0;
+        for (; row + 1 < pivots; row += 2) {
+            RowMath.subtractRowsFromPair(rows, row, panels[row / WIDTH], row % WIDTH, WIDTH, row, count);
+            RowMath.multiply(1 / get(row, row), rows[row], count);
+            RowMath.addMultiple(-get(row, row + 1), rows[row], rows[row + 1], count);
+            RowMath.multiply(1 / get(row + 1, row + 1), rows[row + 1], count);
+        }
+        for (; row < size; row++) {
             RowMath.subtractRows(
                     rows, Math.min(row, pivots), panels[row / WIDTH], row % WIDTH, WIDTH, rows[row], count);
             if (row < pivots) {

@@ -32,12 +32,6 @@ public interface PanelMath {
      */
     void kernelDistances(double[][] points, int rows, double[][] lanes, double[] squares, double[] factors);
 
-    /**
-     * For positions as {@code [axis][row * WIDTH + lane]}, writes the squared distances among those of each lane, laid out as
-     * {@link #eliminateLanes} wants them.
-     */
-    void squaredDistancesInLanes(double[][] positions, int rows, double[] matrices);
-
     /** Whether any entry of the first rows is at most a bound. */
     boolean anyWithin(double[] panel, int rows, double bound);
 
@@ -56,8 +50,14 @@ public interface PanelMath {
     /** Fills the first {@code count} rows of {@code least} with each lane's least entries, ascending. */
     void keepLeast(double[] panel, int rows, double[] least, int count);
 
-    /** One bit for each lane whose entry in a row is at most its bound. */
-    int lanesWithin(double[] panel, int row, double[] bounds);
+    /** One bit for each lane whose entry in a row is at most its bound. Java 17 has no fast way from a vector's mask to a number. */
+    static int lanesWithin(double[] panel, int row, double[] bounds) {
+        int beyond = 0;
+        for (int lane = 0; lane < WIDTH; lane++) {
+            beyond |= (int) (Double.doubleToRawLongBits(bounds[lane] - panel[row * WIDTH + lane]) >>> 63) << lane;
+        }
+        return ~beyond & ((1 << WIDTH) - 1);
+    }
 
     /**
      * Eliminates the first pivots of one symmetric matrix in each lane by Cholesky's method, leaving the Schur

@@ -34,6 +34,31 @@ public final class RowMath {
         }
     }
 
+    /** Writes the squared distances between pairs of positions, which are given as {@code [axis][index]}. */
+    public static void squaredDistances(double[][] some, double[][] others, double[] into, int count) {
+        int axis = some.length < 2 ? 0 : 2;
+        if (axis == 0) {
+            Arrays.fill(into, 0, count, 0);
+        } else {
+            writeSquares(some[0], some[1], others[0], others[1], into, count);
+        }
+        for (; axis < some.length; axis++) {
+            addSquares(some[axis], others[axis], into, count);
+        }
+    }
+
+    private static void writeSquares(double[] us, double[] vs, double[] xs, double[] ys, double[] into, int count) {
+        for (int i = 0; i < count; i++) {
+            into[i] = (xs[i] - us[i]) * (xs[i] - us[i]) + (ys[i] - vs[i]) * (ys[i] - vs[i]);
+        }
+    }
+
+    private static void addSquares(double[] us, double[] xs, double[] into, int count) {
+        for (int i = 0; i < count; i++) {
+            into[i] += (xs[i] - us[i]) * (xs[i] - us[i]);
+        }
+    }
+
     /** As {@link PanelMath#kernelDistances}, for one point. */
     public static void kernelDistances(
             double[][] points, int point, double[][] traits, double[] squares, double[] factors, int count) {
@@ -70,7 +95,7 @@ public final class RowMath {
         }
     }
 
-    private static void multiply(double[] factors, double[] into, int count) {
+    public static void multiply(double[] factors, double[] into, int count) {
         for (int i = 0; i < count; i++) {
             into[i] *= factors[i];
         }
@@ -126,6 +151,88 @@ public final class RowMath {
         double d = weights[at + 3 * stride];
         for (int i = 0; i < count; i++) {
             into[i] -= a * first[i] + b * second[i] + c * third[i] + d * fourth[i];
+        }
+    }
+
+    /**
+     * Takes the first rows off the two at {@code pair} and after it. The weights of the second follow those of the first.
+     * That loads each row half as often.
+     */
+    static void subtractRowsFromPair(
+            double[][] rows, int rowCount, double[] weights, int start, int stride, int pair, int count) {
+        int row = 0;
+        int at = start;
+        for (; row + 3 <= rowCount; row += 3, at += 3 * stride) {
+            subtractThreeFromPair(
+                    rows[pair],
+                    rows[pair + 1],
+                    rows[row],
+                    rows[row + 1],
+                    rows[row + 2],
+                    weights[at],
+                    weights[at + stride],
+                    weights[at + 2 * stride],
+                    weights[at + 1],
+                    weights[at + stride + 1],
+                    weights[at + 2 * stride + 1],
+                    count);
+        }
+        for (; row < rowCount; row++, at += stride) {
+            addMultiple(-weights[at], rows[row], rows[pair], count);
+            addMultiple(-weights[at + 1], rows[row], rows[pair + 1], count);
+        }
+    }
+
+    private static void subtractThreeFromPair(
+            double[] upper,
+            double[] lower,
+            double[] first,
+            double[] second,
+            double[] third,
+            double a,
+            double b,
+            double c,
+            double d,
+            double e,
+            double f,
+            int count) {
+        for (int i = 0; i < count; i++) {
+            double x = first[i];
+            double y = second[i];
+            double z = third[i];
+            upper[i] -= a * x + b * y + c * z;
+            lower[i] -= d * x + e * y + f * z;
+        }
+    }
+
+    /** Takes the products of the first rows of two sets, pair by pair, off another row. */
+    public static void subtractDots(double[][] some, double[][] others, int rowCount, double[] into, int count) {
+        int row = 0;
+        for (; row + 3 <= rowCount; row += 3) {
+            subtractThreeProducts(some, others, row, into, count);
+        }
+        for (; row < rowCount; row++) {
+            addProducts(-1, some[row], others[row], into, count);
+        }
+    }
+
+    /** A loop with four is too large to be vectorised. */
+    private static void subtractThreeProducts(double[][] some, double[][] others, int row, double[] into, int count) {
+        double[] a = some[row];
+        double[] b = some[row + 1];
+        double[] c = some[row + 2];
+        double[] x = others[row];
+        double[] y = others[row + 1];
+        double[] z = others[row + 2];
+        for (int i = 0; i < count; i++) {
+            into[i] -= a[i] * x[i] + b[i] * y[i] + c[i] * z[i];
+        }
+    }
+
+    /** Replaces each number by 1 over its square root. */
+    public static void invertRoots(double[] row, int count) {
+        for (int i = 0; i < count; i++) {
+            row[i] = 1 / Math.sqrt(row[i]);
         }
     }
 }

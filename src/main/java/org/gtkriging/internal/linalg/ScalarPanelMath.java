@@ -36,26 +36,6 @@ public final class ScalarPanelMath implements PanelMath {
     }
 
     @Override
-    public void squaredDistancesInLanes(double[][] positions, int rows, double[] matrices) {
-        Arrays.fill(matrices, 0, rows * (rows + 1) / 2 * WIDTH, 0);
-        for (double[] column : positions) {
-            for (int row = 1; row < rows; row++) {
-                int start = row * (row + 1) / 2 * WIDTH;
-                for (int other = 0; other < row * WIDTH; other += WIDTH) {
-                    addSquares(column, row * WIDTH, other, matrices, start + other);
-                }
-            }
-        }
-    }
-
-    private static void addSquares(double[] column, int own, int other, double[] into, int at) {
-        for (int lane = 0; lane < WIDTH; lane++) {
-            double offset = column[other + lane] - column[own + lane];
-            into[at + lane] += offset * offset;
-        }
-    }
-
-    @Override
     public boolean anyWithin(double[] panel, int rows, double bound) {
         for (int i = 0; i < rows * WIDTH; i++) {
             if (panel[i] <= bound) {
@@ -167,15 +147,6 @@ public final class ScalarPanelMath implements PanelMath {
                 }
             }
         }
-    }
-
-    @Override
-    public int lanesWithin(double[] panel, int row, double[] bounds) {
-        int beyond = 0;
-        for (int lane = 0; lane < WIDTH; lane++) {
-            beyond |= (int) (Double.doubleToRawLongBits(bounds[lane] - panel[row * WIDTH + lane]) >>> 63) << lane;
-        }
-        return ~beyond & ((1 << WIDTH) - 1);
     }
 
     @Override

@@ -67,8 +67,12 @@ public final class VariationFit {
                     (int) ((i + 0.5) * index.size() / windows),
                     new double[index.frame().axisCount()]));
         }
+        NeighbourSearch search = new NeighbourSearch(index.tree());
+        List<Evidence> found = centres.stream()
+                .map(centre -> Evidence.around(centre, index, model.anisotropy(), search, null))
+                .toList();
         Tried[][] tried = new Tried[model.hasPlane() ? ANISOTROPIES.length : 1][];
-        workers.forEach(tried.length, i -> tried[i] = tryAll(model, centres, ANISOTROPIES[i]));
+        workers.forEach(tried.length, i -> tried[i] = tryAll(model, found, ANISOTROPIES[i]));
         Tried best = Arrays.stream(tried)
                 .flatMap(Arrays::stream)
                 .max(Comparator.comparingDouble(one -> one.logLikelihood
@@ -80,12 +84,11 @@ public final class VariationFit {
     }
 
     /** The best typical sill for each spread, with one prior for the anisotropy. */
-    private static Tried[] tryAll(LocalModel model, List<double[]> centres, double anisotropy) {
+    private static Tried[] tryAll(LocalModel model, List<Evidence> found, double anisotropy) {
         LocalLikelihood likelihood = new LocalLikelihood(model, PanelMath.PLAIN);
-        NeighbourSearch search = new NeighbourSearch(model.problem().index().tree());
+
         List<LocalLikelihood.Sums> windows = new ArrayList<>();
-        for (double[] centre : centres) {
-            Evidence evidence = Evidence.around(centre, model.problem().index(), model.anisotropy(), search, null);
+        for (Evidence evidence : found) {
             double[] weights = new double[Math.min(LocalLikelihood.COUNT, evidence.size())];
             if (weights.length > TERMS) {
                 Arrays.fill(weights, 0, TERMS, 1);

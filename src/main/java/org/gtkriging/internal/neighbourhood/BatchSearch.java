@@ -98,7 +98,12 @@ public final class BatchSearch {
         return centre;
     }
 
-    /** How far its targets are from that, at most. */
+    /** Its targets' positions as nudged, as {@code [axis][lane]}. */
+    double[][] lanes() {
+        return lanes;
+    }
+
+    /** How far they are from its middle, at most. */
     double spread() {
         return spread;
     }
@@ -151,7 +156,7 @@ public final class BatchSearch {
         kernels.squaredDistances(ringPositions, ringCount, lanes, squares);
         setBounds(ringCount, limit - innerCount);
         for (int i = 0; i < ringCount; i++) {
-            int bits = kernels.lanesWithin(squares, i, bounds) & all;
+            int bits = PanelMath.lanesWithin(squares, i, bounds) & all;
             if (bits != 0) {
                 into.add(firstPoint + ring[i], bits);
             }

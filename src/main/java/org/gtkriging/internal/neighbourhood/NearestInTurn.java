@@ -63,14 +63,18 @@ public final class NearestInTurn {
         System.arraycopy(position, 0, last, 0, last.length);
         int found = close && (distance(position, centre) + guess < covered || gather(position, guess))
                 ? within(position, guess)
-                : 0;
+                : -1;
+        if (found >= 0 && found < count && guess == radius) {
+            return found;
+        }
         if (found < count || found > 4 * count) {
-            found = search.nearest(position, count, guess, 1, null);
+            found = search.nearest(
+                    position, count, found < 0 || found > count ? guess : Math.min(2 * guess, radius), 1, null);
             found = found < count && guess < radius ? search.nearest(position, count, radius, 1, null) : found;
             for (int i = 0; i < found; i++) {
                 points[i] = search.point(i);
             }
-            usual = search.reach();
+            usual = found < count ? radius : search.reach();
             return found;
         }
         usual += (Math.sqrt(Quickselect.least(ranked, points, found, count)) - usual) / 4;
@@ -90,7 +94,7 @@ public final class NearestInTurn {
         System.arraycopy(position, 0, centre, 0, centre.length);
         int most = 32 * count;
         gatheredCount = search.nearest(centre, most, GATHERED * guess, 1, null);
-        covered = gatheredCount < most ? GATHERED * guess - 4 * tree.nudge(0) : -1;
+        covered = gatheredCount < most ? GATHERED * guess - 8 * tree.nudge(0) : -1;
         if (gathered.length == 0) {
             gathered = new int[most];
             positions = new double[centre.length][most];
@@ -114,12 +118,12 @@ public final class NearestInTurn {
             target[axis][0] = position[axis] + tree.nudge(axis);
         }
         RowMath.squaredDistances(target, 0, positions, squares, gatheredCount);
-        double bound = guess * guess;
+        double bound = NeighbourSearch.squaredBound(tree, guess);
         int found = 0;
         for (int i = 0; i < gatheredCount; i++) {
             points[found] = gathered[i];
             ranked[found] = squares[i];
-            found += (int) (Double.doubleToRawLongBits(squares[i] - bound) >>> 63);
+            found += (int) (~Double.doubleToRawLongBits(bound - squares[i]) >>> 63);
         }
         return found;
     }

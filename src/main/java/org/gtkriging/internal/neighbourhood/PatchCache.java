@@ -1,6 +1,6 @@
 package org.gtkriging.internal.neighbourhood;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,12 +55,34 @@ public final class PatchCache {
         return first == null ? made : first;
     }
 
-    /** A cell's centre, which identifies it, as a key. */
-    static List<Object> key(Object layout, Box cell) {
-        List<Object> key = new ArrayList<>(List.of(layout));
-        for (double coordinate : cell.centre()) {
-            key.add(coordinate);
+    /** A cell of a layout as a key. Its centre identifies it. */
+    static Object key(Object layout, Box cell) {
+        return new CellKey(layout, cell.centre());
+    }
+
+    /** No record, whose methods take milliseconds to set up when first called. */
+    private static final class CellKey {
+        private final Object layout;
+        private final double[] centre;
+
+        CellKey(Object layout, double[] centre) {
+            this.layout = layout;
+            this.centre = centre;
         }
-        return key;
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof CellKey key && Arrays.equals(centre, key.centre) && layout.equals(key.layout);
+        }
+
+        @Override
+        public int hashCode() {
+            long hash = 0;
+            for (double coordinate : centre) {
+                // Centres differ in few bits, which a product with 2^64 over the golden ratio spreads.
+                hash = Long.rotateLeft(hash + Double.doubleToRawLongBits(coordinate), 32) * 0x9E3779B97F4A7C15L;
+            }
+            return Long.hashCode(hash);
+        }
     }
 }

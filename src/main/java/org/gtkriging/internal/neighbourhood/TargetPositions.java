@@ -27,15 +27,24 @@ final class TargetPositions {
 
     private final double[][] highs;
 
+    /** The box around all the bundles, as {@code [axis]}. */
+    private final double[] lowest;
+
+    private final double[] highest;
+
     TargetPositions(Targets targets, int[] chosen, IsotropicSpace space, Box cube) {
         order = chosen.clone();
         starts = targets.columns() > 0 ? bundle(targets, order) : Columns.range(0, chosen.length + 1);
         positions = new double[space.axisCount()][chosen.length];
         lows = new double[positions.length][starts.length - 1];
         highs = new double[positions.length][starts.length - 1];
+        lowest = new double[positions.length];
+        highest = new double[positions.length];
         for (int axis = 0; axis < positions.length; axis++) {
             double start = cube.centre()[axis] - cube.halves()[axis];
             double end = cube.centre()[axis] + cube.halves()[axis];
+            lowest[axis] = end;
+            highest[axis] = start;
             for (int bundle = 0; bundle + 1 < starts.length; bundle++) {
                 place(targets, space, axis, bundle, start, end);
             }
@@ -87,6 +96,8 @@ final class TargetPositions {
         }
         lows[axis][bundle] = low;
         highs[axis][bundle] = high;
+        lowest[axis] = Math.min(lowest[axis], low);
+        highest[axis] = Math.max(highest[axis], high);
     }
 
     int bundleCount() {
@@ -97,6 +108,13 @@ final class TargetPositions {
     int[] within(Box cell, double reach, int axis, int[] bundles) {
         double centre = cell.centre()[axis];
         double half = cell.halves()[axis] * reach;
+        // The large cells at the top of a walk hold all the targets or none.
+        if (highest[axis] - centre - half < 0 && centre - lowest[axis] - half < 0) {
+            return bundles;
+        }
+        if (lowest[axis] - centre - half >= 0 || centre - highest[axis] - half >= 0) {
+            return new int[0];
+        }
         double[] low = lows[axis];
         double[] high = highs[axis];
         int[] kept = new int[bundles.length];

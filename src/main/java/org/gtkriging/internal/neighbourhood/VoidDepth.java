@@ -38,13 +38,12 @@ final class VoidDepth {
     /** The least spacing as a share of the cube, well above rounding error, so that halving always ends. */
     private static final double FINEST = 1e-12;
 
-    /** Beyond so many cells, about 5 MB, all are forgotten. */
-    private static final int KEPT = 20_000;
-
     /** A cell with more samples than this round number is looked into by halves. */
     private static final int MANY = 48;
 
     private static final int CONTENT_BYTES = 200;
+
+    private static final int PROBE_BYTES = 350;
 
     private enum Content {
         MANY_SAMPLES,
@@ -60,22 +59,7 @@ final class VoidDepth {
     private final List<IsotropicSearch> variables;
     private final List<LocalSpacing> spacings;
 
-    private Node root;
-    private int opened;
-
-    /** A cell that is remembered, since the boxes that {@link #probes} is asked for overlap. */
-    private static final class Node {
-        final Box cell;
-
-        @Nullable
-        Probe probe;
-
-        List<Node> halves = List.of();
-
-        Node(Box cell) {
-            this.cell = cell;
-        }
-    }
+    private record Probed(@Nullable Probe probe) {}
 
     /** A cell, the sample nearest to its centre, the distance to that, and the spacing there. */
     record Probe(Box cell, int nearest, double depth, double spacing) {
@@ -101,7 +85,6 @@ final class VoidDepth {
         this.cache = cache;
         this.variant = variant;
         this.cube = cube;
-        root = new Node(cube);
         this.space = space;
         this.variables = variables;
         this.spacings = spacings;
@@ -161,11 +144,7 @@ final class VoidDepth {
     /** The probes that give a share above 0 to any place in a box. */
     List<Probe> probes(Box box) {
         List<Probe> found = new ArrayList<>();
-        if (opened > KEPT) {
-            root = new Node(cube);
-            opened = 0;
-        }
-        collect(root, box, found);
+        collect(cube, box, found);
         return found;
     }
 
@@ -184,8 +163,12 @@ final class VoidDepth {
         }
     }
 
+    /** A probe that holds a sample has no share, so such a cell needs none to be passed over or halved. */
     private Content content(Box cell) {
-        if (variables.get(0).exceeds(cell, MANY) && probe(cell) == null) {
+        if (2 * radius(cell) <= SHALLOW * leastSpacing && variables.get(0).exceeds(cell, 0)) {
+            return Content.NO_VOID;
+        }
+        if (variables.get(0).exceeds(cell, MANY)) {
             return Content.MANY_SAMPLES;
         }
         return hasShare(cell) ? Content.VOID : Content.NO_VOID;
@@ -201,7 +184,7 @@ final class VoidDepth {
         if (reached.length == 0) {
             return;
         }
-        Probe probe = probe(cell);
+        Probe probe = recall(cell);
         if (probe != null) {
             reaches.add(new Reach(probe, reached));
             return;
@@ -213,27 +196,25 @@ final class VoidDepth {
         }
     }
 
-    private void collect(Node node, Box box, List<Probe> found) {
-        Box cell = node.cell;
+    private void collect(Box cell, Box box, List<Probe> found) {
         for (int axis = 0; axis < space.axisCount(); axis++) {
             if (Math.abs(cell.centre()[axis] - box.centre()[axis]) > REACH * cell.halves()[axis] + box.halves()[axis]) {
                 return;
             }
         }
-        if (node.probe == null && node.halves.isEmpty()) {
-            opened++;
-            node.probe = probe(cell);
-            int axis = cell.widestAxis();
-            node.halves = node.probe != null
-                    ? List.of()
-                    : List.of(new Node(cell.half(axis, -1)), new Node(cell.half(axis, 1)));
+        Probe probe = recall(cell);
+        if (probe == null) {
+            collect(cell.half(cell.widestAxis(), -1), box, found);
+            collect(cell.half(cell.widestAxis(), 1), box, found);
+        } else if (probe.share(0) > 0) {
+            found.add(probe);
         }
-        if (node.probe != null && node.probe.share(0) > 0) {
-            found.add(node.probe);
-        }
-        for (Node half : node.halves) {
-            collect(half, box, found);
-        }
+    }
+
+    /** As {@link #probe}, but only once for each cell. */
+    private @Nullable Probe recall(Box cell) {
+        return cache.keep(Probed.class, PatchCache.key(variant, cell), PROBE_BYTES, () -> new Probed(probe(cell)))
+                .probe;
     }
 
     /** Null if the cell has to be halved. */

@@ -55,6 +55,9 @@ public final class VoidLayout {
     /** What tells this layout from another of the same problem in the cache. */
     private final Object variant;
 
+    /** They fill as they are asked, to at most about a byte for each sample. */
+    private record Spacings(List<LocalSpacing> ofVariables) {}
+
     /** Receives a cell, the targets that it reaches, and its weight at each. */
     public interface Visitor {
         void visit(Cell cell, int[] targets, double[] weights);
@@ -112,9 +115,10 @@ public final class VoidLayout {
         SecondaryVariable other = problem.secondary();
         trees = other == null ? List.of(tree) : List.of(tree, other.index().tree());
         int dimensions = problem.index().frame().dimensions();
-        spacings = trees.stream()
+        Supplier<Spacings> measuring = () -> new Spacings(trees.stream()
                 .map(samples -> new LocalSpacing(samples, space, dimensions))
-                .toList();
+                .toList());
+        spacings = cache.keep(Spacings.class, variant, problem.pointCount(), measuring).ofVariables;
         double longest = Double.MIN_NORMAL;
         for (int axis = 0; axis < space.axisCount(); axis++) {
             longest = Math.max(longest, space.half(tree, KdTree.ROOT, axis));

@@ -56,6 +56,14 @@ final class ColumnBuffer {
     }
 
     int[] takeWholeNumbers(int column) {
-        return Arrays.stream(take(column)).mapToInt(number -> (int) number).toArray();
+        int[] whole = new int[size];
+        for (int i = 0; i < chunks.size(); i++) {
+            double[] chunk = chunks.get(i)[column];
+            for (int row = 0; row < Math.min(CHUNK, size - i * CHUNK); row++) {
+                whole[i * CHUNK + row] = (int) chunk[row];
+            }
+            chunks.get(i)[column] = new double[0];
+        }
+        return whole;
     }
 }

@@ -11,10 +11,10 @@ import static org.gtkriging.internal.settings.SettingTable.TEST;
 import static org.gtkriging.internal.settings.SettingTable.VALUE;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
@@ -314,11 +314,17 @@ public record InputDataset(
         columns.addAll(List.of(samples.drifts()));
         columns.add(samples.values());
         columns.add(Objects.requireNonNullElse(samples.errorVariances(), new double[0]));
-        columns.add(Arrays.stream(samples.rows()).asDoubleStream().toArray());
-        for (double[] column : columns) {
-            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * (column.length + 1));
-            bytes.asDoubleBuffer().put(column.length).put(column);
-            digest.update(bytes);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(Double.BYTES * (samples.size() + 1)).order(ByteOrder.nativeOrder());
+        for (int i = 0; i < columns.size(); i++) {
+            // An axis is often the very array of a coordinate, and then counts as a reference to that.
+            int first = columns.indexOf(columns.get(i));
+            double[] column = first < i ? new double[0] : columns.get(i);
+            bytes.asIntBuffer().put(first).put(column.length);
+            bytes.asDoubleBuffer().put(1, column);
+            digest.update(bytes.array(), 0, Double.BYTES * (column.length + 1));
         }
+        bytes.asIntBuffer().put(samples.rows());
+        digest.update(bytes.array(), 0, Integer.BYTES * samples.size());
     }
 }

@@ -113,12 +113,40 @@ public final class NeighbourSearch {
     }
 
     private void scan(int from, int to) {
+        if (stride == 1 && filter == null && position.length == 2 && found + to - from < wanted) {
+            append(from, to);
+            return;
+        }
         int first = stride == 1 ? from : (from + stride - 1) / stride * stride;
         for (int point = first; point < to; point += stride) {
             double square = tree.squaredDistance(point, position);
             if (square <= bound && (filter == null || filter.accepts(point))) {
                 offer(point, square);
             }
+        }
+    }
+
+    /** For points in a plane that cannot fill the heap. Each is written, since a branch would be a coin toss. */
+    private void append(int from, int to) {
+        reserve(found + to - from);
+        double[] xs = tree.axes()[0];
+        double[] ys = tree.axes()[1];
+        double x = position[0];
+        double y = position[1];
+        int count = found;
+        for (int point = from; point < to; point++) {
+            double square = (xs[point] - x) * (xs[point] - x) + (ys[point] - y) * (ys[point] - y);
+            points[count] = point;
+            squares[count] = square;
+            count += (int) (~Double.doubleToRawLongBits(bound - square) >>> 63);
+        }
+        found = count;
+    }
+
+    private void reserve(int count) {
+        if (count > points.length) {
+            points = Arrays.copyOf(points, 2 * count);
+            squares = Arrays.copyOf(squares, 2 * count);
         }
     }
 
@@ -129,10 +157,7 @@ public final class NeighbourSearch {
             bound = squares[0];
             return;
         }
-        if (found == points.length) {
-            points = Arrays.copyOf(points, 2 * found);
-            squares = Arrays.copyOf(squares, 2 * found);
-        }
+        reserve(found + 1);
         points[found] = point;
         squares[found++] = square;
         if (found == wanted) {

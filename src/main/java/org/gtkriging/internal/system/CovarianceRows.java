@@ -1,7 +1,5 @@
 package org.gtkriging.internal.system;
 
-import static org.gtkriging.internal.linalg.PanelMath.WIDTH;
-
 import java.util.Arrays;
 import java.util.List;
 import org.gtkriging.internal.linalg.RowMath;
@@ -16,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * CovariancePanels} gives, in the layout of {@link RowMath}. It knows no barriers. Each thread needs its own.
  */
 final class CovarianceRows {
-    /** The most positions. The rows of a patch then fit the second-level cache. */
-    static final int LENGTH = 16 * WIDTH;
+    /** The most positions. The rows of a patch then fit the second-level cache, and each with its header fills whole lines. */
+    static final int LENGTH = 390;
 
     /** Offsets from the points' origin, as {@code [axis][position]}; the caller writes them. */
     final double[][] positions;

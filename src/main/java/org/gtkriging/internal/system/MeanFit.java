@@ -59,17 +59,6 @@ final class MeanFit {
         }
     }
 
-    /** The same for one lane of eliminated matrices, in which the basis starts at a row and the values follow it. */
-    void factor(double[] matrices, int first, int lane) {
-        int at = 0;
-        for (int i = 0; i <= size; i++) {
-            for (int j = 0; j <= Math.min(i, size - 1); j++) {
-                packed[at++] = -matrices[LaneSolver.entry(first + i, first + j) + lane];
-            }
-        }
-        factor();
-    }
-
     /** The part of z'K^-1 z that the mean explains: b'S^-1 b. */
     double explained() {
         double sum = 0;

@@ -1,7 +1,6 @@
 package org.gtkriging.internal.system;
 
 import static org.gtkriging.internal.linalg.PanelMath.WIDTH;
-import static org.gtkriging.internal.system.LaneSolver.entry;
 
 import java.util.Arrays;
 import org.gtkriging.internal.data.Targets;
@@ -171,7 +170,13 @@ public final class SharedNeighbourSolver {
             }
         }
         int values = pivots + terms;
-        fit.factor(remainders, pivots, lane);
+        int at = 0;
+        for (int i = pivots; i <= values; i++) {
+            for (int j = pivots; j <= Math.min(i, values - 1); j++) {
+                fit.packed[at++] = -remainders[entry(i, j) + lane];
+            }
+        }
+        fit.factor();
         int target = entry(values + 1, pivots) + lane;
         for (int term = 0; term < terms; term++) {
             fit.residuals[term] = remainders[target + term * WIDTH];
@@ -181,5 +186,10 @@ public final class SharedNeighbourSolver {
         fit.apply(batch, lane);
         assembler.settle(targets, lane);
         return true;
+    }
+
+    /** Where an entry of the remainders' lower triangle starts. */
+    private static int entry(int row, int column) {
+        return (row * (row + 1) / 2 + column) * WIDTH;
     }
 }

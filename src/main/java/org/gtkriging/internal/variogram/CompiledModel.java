@@ -19,15 +19,16 @@ public record CompiledModel(Model model, double nugget, List<Part> parts) {
 
     /** For kriging: within about 1e-13 of the formulas, and fast between the two distances. */
     public static CompiledModel exact(Model model, Frame frame, double shortest, double longest) {
-        return compile(model, frame, shortest, longest, 5);
+        return compile(model, frame, shortest, longest, CurveTable.EXACT);
     }
 
-    /** For trying many models: within about 1e-9, and four times as quick to make. */
+    /** For trying many models: within about 1e-9, and quicker to make. */
     public static CompiledModel draft(Model model, Frame frame, double shortest, double longest) {
-        return compile(model, frame, shortest, longest, 3);
+        return compile(model, frame, shortest, longest, CurveTable.DRAFT);
     }
 
-    private static CompiledModel compile(Model model, Frame frame, double shortest, double longest, int piecesLog2) {
+    private static CompiledModel compile(
+            Model model, Frame frame, double shortest, double longest, CurveTable.Fineness fineness) {
         List<Part> parts = new ArrayList<>();
         Map<Anisotropy, DoubleUnaryOperator> smooth = new LinkedHashMap<>();
         for (Structure s : model.structures()) {
@@ -41,9 +42,7 @@ public record CompiledModel(Model model, double nugget, List<Part> parts) {
             }
         }
         smooth.forEach((anisotropy, gamma) -> parts.add(part(
-                anisotropy,
-                frame,
-                new CurveTable(gamma, shortest, longest * anisotropy.greatestStretch(), piecesLog2))));
+                anisotropy, frame, new CurveTable(gamma, shortest, longest * anisotropy.greatestStretch(), fineness))));
         if (parts.isEmpty()) {
             parts.add(new Part(null, new Curve.Polynomial(1, 1, 0, 0, 0, 0)));
         }

@@ -1,17 +1,32 @@
 package org.gtkriging.internal.variogram;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A smooth variogram that is slow to compute, such as the Matern, tabulated as piecewise polynomials of degree 5 in the
- * squared distance.
+ * A smooth variogram that is slow to compute, such as the Matern, tabulated as piecewise cubics in the squared distance.
  *
  * <p>Each doubling of the squared distance has the same number of pieces, so a double's leading bits name its piece,
- * and the relative error is the same at every scale: about 1e-13 with 32 pieces and 1e-9 with 8. Distances outside the
+ * and the relative error is the same at every scale: about 1e-13 with 512 pieces and 1e-9 with 64. Distances outside the
  * table go to the function itself.
  */
 final class CurveTable implements Curve {
-    private static final int TERMS = 6;
+    private static final int TERMS = 4;
+
+    /** The function is evaluated at so many points of each doubling. The polynomial through them is good to rounding. */
+    private static final int NODES = 19;
+
+    /** Chebyshev's extreme points, from 1 to 2. They include both ends, so the doublings meet. */
+    private static final double[] NODE_AT = new double[NODES];
+
+    static {
+        Arrays.setAll(NODE_AT, k -> 1.5 - Math.cos(Math.PI * k / (NODES - 1)) / 2);
+    }
+
+    /** Fine enough for kriging, and for trying many models. */
+    static final Fineness EXACT = new Fineness(9);
+
+    static final Fineness DRAFT = new Fineness(6);
 
     private final DoubleUnaryOperator gamma;
     private final int shift;
@@ -22,50 +37,82 @@ final class CurveTable implements Curve {
     private final int firstPiece;
     private final double[] coefficients;
 
-    CurveTable(DoubleUnaryOperator gamma, double shortest, double longest, int piecesLog2) {
+    /** How many pieces a doubling has, and what each of the function's nodes gives to the four of each piece. */
+    static final class Fineness {
+        private final int piecesLog2;
+
+        /** Lagrange's basis, as {@code [node][3 * piece + k]}; a piece's last point is the first of the next. */
+        private final double[][] weights;
+
+        private Fineness(int piecesLog2) {
+            this.piecesLog2 = piecesLog2;
+            weights = new double[NODES][(3 << piecesLog2) + 1];
+            for (int i = 0; i < weights[0].length; i++) {
+                int piece = i / 3;
+                double at = 1 + Math.scalb(piece + (i % 3 == 0 ? 0 : i % 3 == 1 ? 0.25 : 0.75), -piecesLog2);
+                double sum = 0;
+                for (int k = 0; k < NODES; k++) {
+                    // The barycentric formula. At a node itself, its term swamps the others.
+                    double weight = (k % 2 == 0 ? 1 : -1) * (k == 0 || k == NODES - 1 ? 0.5 : 1);
+                    weights[k][i] = weight / (at - NODE_AT[k] + 1e-100);
+                    sum += weights[k][i];
+                }
+                for (double[] node : weights) {
+                    node[i] /= sum;
+                }
+            }
+        }
+    }
+
+    CurveTable(DoubleUnaryOperator gamma, double shortest, double longest, Fineness fineness) {
         this.gamma = gamma;
-        shift = 52 - piecesLog2;
+        shift = 52 - fineness.piecesLog2;
         double top = longest * longest;
-        scale = Math.scalb(1.0, -Math.getExponent(top));
-        firstPiece = piece(Math.max(shortest * shortest, Math.max(top * 0x1p-90, Double.MIN_NORMAL)));
-        int pieces = Math.max(0, piece(top) - firstPiece + 1);
-        coefficients = new double[pieces * TERMS];
-        double[] nodes = new double[TERMS];
-        for (int k = 0; k < TERMS; k++) {
-            // Chebyshev's extreme points include both ends, so the pieces meet.
-            nodes[k] = (1 - Math.cos(Math.PI * k / (TERMS - 1))) / 2;
-        }
-        for (int piece = 0; piece < pieces; piece++) {
-            interpolate(piece, nodes);
+        int last = Math.min(Math.getExponent(top), Double.MAX_EXPONENT - 1);
+        int first = Math.getExponent(Math.max(shortest * shortest, Math.max(top * 0x1p-90, Double.MIN_NORMAL)));
+        scale = Math.scalb(1.0, -last);
+        firstPiece = (int) (Double.doubleToRawLongBits(Math.scalb(1.0, first)) >>> shift);
+        int pieces = 1 << fineness.piecesLog2;
+        coefficients = new double[Math.max(0, last - first + 1) * pieces * TERMS];
+        double[] rises = new double[fineness.weights[0].length];
+        for (int exponent = first; exponent <= last; exponent++) {
+            double start = Math.scalb(1.0, exponent);
+            double base = gamma.applyAsDouble(Math.sqrt(start));
+            Arrays.fill(rises, 0);
+            for (int k = 1; k < NODES; k++) {
+                add(gamma.applyAsDouble(Math.sqrt(start * NODE_AT[k])) - base, fineness.weights[k], rises);
+            }
+            for (int piece = 0; piece < pieces; piece++) {
+                int at = ((exponent - first) * pieces + piece) * TERMS;
+                interpolate(rises, 3 * piece, scale * start / pieces, pieces + piece, at);
+                coefficients[at] += base;
+            }
         }
     }
 
-    private int piece(double square) {
-        return (int) (Double.doubleToRawLongBits(square) >>> shift);
+    private static void add(double factor, double[] weights, double[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += factor * weights[i];
+        }
     }
 
-    /** Newton's divided differences, multiplied out into powers of the scaled squared distance. */
-    private void interpolate(int piece, double[] nodes) {
-        double from = Double.longBitsToDouble((long) (firstPiece + piece) << shift);
-        double to = Double.longBitsToDouble((firstPiece + piece + 1L) << shift);
-        double[] c = new double[TERMS];
-        double[] at = new double[TERMS];
-        for (int k = 0; k < TERMS; k++) {
-            double square = from + nodes[k] * (to - from);
-            c[k] = gamma.applyAsDouble(Math.sqrt(square));
-            at[k] = scale * square;
-        }
-        for (int order = 1; order < TERMS; order++) {
-            for (int k = TERMS - 1; k >= order; k--) {
-                c[k] = (c[k] - c[k - 1]) / (at[k] - at[k - order]);
-            }
-        }
-        for (int order = TERMS - 2; order >= 0; order--) {
-            for (int k = order; k < TERMS - 1; k++) {
-                c[k] -= at[order] * c[k + 1];
-            }
-        }
-        System.arraycopy(c, 0, coefficients, piece * TERMS, TERMS);
+    /**
+     * The cubic through four values at 0, 1/4, 3/4 and 1 of a piece that starts so many widths from 0. Newton's divided
+     * differences are multiplied out into powers of the scaled squared distance.
+     */
+    private void interpolate(double[] values, int from, double width, double widths, int at) {
+        double left = 4 * (values[from + 1] - values[from]);
+        double middle = 2 * (values[from + 2] - values[from + 1]);
+        double right = 4 * (values[from + 3] - values[from + 2]);
+        double second = (middle - left) / 0.75;
+        double c3 = (right - middle) / 0.75 - second;
+        double c2 = second - (widths + 0.75) * c3;
+        double c1 = left - (widths + 0.25) * c2;
+        c2 -= (widths + 0.25) * c3;
+        coefficients[at] = values[from] - widths * c1;
+        coefficients[at + 1] = (c1 - widths * c2) / width;
+        coefficients[at + 2] = (c2 - widths * c3) / (width * width);
+        coefficients[at + 3] = c3 / (width * width * width);
     }
 
     @Override
@@ -88,8 +135,7 @@ final class CurveTable implements Curve {
                 return i;
             }
             double t = factor * square;
-            squares[i] = level
-                    - (((((c[at + 5] * t + c[at + 4]) * t + c[at + 3]) * t + c[at + 2]) * t + c[at + 1]) * t + c[at]);
+            squares[i] = level - ((c[at + 3] * t + c[at + 2]) * (t * t) + (c[at + 1] * t + c[at]));
         }
         return to;
     }

@@ -33,6 +33,6 @@ public record ScaleBand(Curve curve, double sill) {
             sum = h -> h == 0 ? 0 : before.applyAsDouble(h) + structure.sill() * part.applyAsDouble(h / range);
             sill += structure.sill() * part.sill();
         }
-        return new ScaleBand(new CurveTable(sum, shortest, longest, 5), sill);
+        return new ScaleBand(new CurveTable(sum, shortest, longest, CurveTable.EXACT), sill);
     }
 }

@@ -210,7 +210,13 @@ class LargeSurveyTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {SMOOTH, ROUGH, "nugget(0.001) + matern(60, 25, 2.5) + matern(1, 6, 1, azimuth=100, ratio=0.2)"})
+            strings = {
+                SMOOTH,
+                ROUGH,
+                "nugget(0.001) + matern(60, 25, 2.5) + matern(1, 6, 1, azimuth=100, ratio=0.2)",
+                "nugget(0.0001) + matern(0.05, 1, 5) + matern(60, 40, 1.2)",
+                "nugget(0.0001) + matern(60, 4, 5)"
+            })
     void voidsAreWithinAThousandthOfADeviationOfTheirPlainSums(String model) {
         KrigingProblem problem = survey(5, 3000, model, (x, y) -> ground(x, y, 1.2));
         for (Targets cells : List.of(grid(42.3, 42.3, 3.9, 5), grid(99, 30, 6, 4), grid(-3000, -900, 1500, 3))) {

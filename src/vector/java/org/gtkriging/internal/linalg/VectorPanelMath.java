@@ -10,13 +10,6 @@ import jdk.incubator.vector.VectorSpecies;
 public final class VectorPanelMath implements PanelMath {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int STEP = SPECIES.length();
-    private static final double[] LANE_BITS = new double[WIDTH];
-
-    static {
-        for (int lane = 0; lane < WIDTH; lane++) {
-            LANE_BITS[lane] = 1 << lane;
-        }
-    }
 
     public VectorPanelMath() {
         // On x86, vectors of two doubles mean a processor without fused multiply-add, which would be emulated.
@@ -118,27 +111,6 @@ public final class VectorPanelMath implements PanelMath {
                     .mul(deviation)
                     .mul(DoubleVector.broadcast(SPECIES, deviations[row]))
                     .intoArray(inverses, row * WIDTH + lane);
-        }
-    }
-
-    @Override
-    public void squaredDistancesInLanes(double[][] positions, int rows, double[] matrices) {
-        Arrays.fill(matrices, 0, rows * (rows + 1) / 2 * WIDTH, 0);
-        for (double[] column : positions) {
-            for (int row = 1; row < rows; row++) {
-                for (int lane = 0; lane < WIDTH; lane += STEP) {
-                    addSquaresToEarlier(column, row * WIDTH, lane, matrices, row * (row + 1) / 2 * WIDTH);
-                }
-            }
-        }
-    }
-
-    private static void addSquaresToEarlier(double[] column, int end, int lane, double[] matrices, int start) {
-        DoubleVector own = DoubleVector.fromArray(SPECIES, column, end + lane);
-        for (int other = lane; other < end; other += WIDTH) {
-            DoubleVector offset = DoubleVector.fromArray(SPECIES, column, other).sub(own);
-            offset.fma(offset, DoubleVector.fromArray(SPECIES, matrices, start + other))
-                    .intoArray(matrices, start + other);
         }
     }
 
@@ -290,18 +262,6 @@ public final class VectorPanelMath implements PanelMath {
             held.blend(pushed, moves).intoArray(least, slot);
             pushed = entry.blend(held, moves);
         }
-    }
-
-    /** Adds up the lanes' bits as doubles, since Java 17 has no fast way from a mask to a number. */
-    @Override
-    public int lanesWithin(double[] panel, int row, double[] bounds) {
-        DoubleVector bits = DoubleVector.zero(SPECIES);
-        for (int lane = 0; lane < WIDTH; lane += STEP) {
-            VectorMask<Double> beyond = DoubleVector.fromArray(SPECIES, bounds, lane)
-                    .lt(DoubleVector.fromArray(SPECIES, panel, row * WIDTH + lane));
-            bits = bits.add(DoubleVector.fromArray(SPECIES, LANE_BITS, lane).blend(DoubleVector.zero(SPECIES), beyond));
-        }
-        return (int) bits.reduceLanes(VectorOperators.ADD);
     }
 
     @Override

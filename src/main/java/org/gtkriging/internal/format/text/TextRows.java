@@ -20,8 +20,13 @@ import org.jspecify.annotations.Nullable;
 final class TextRows implements Closeable {
     private final String file;
     private final boolean blanks;
-    private final CsvReader<Row> csv;
-    private final Iterator<Row> rows;
+    private final Reader text;
+    private final PlainLines plain;
+    private final CsvReader.CsvReaderBuilder parser;
+
+    /** Null while the lines are plain. */
+    private @Nullable Iterator<Row> rows;
+
     private long line;
 
     /**
@@ -60,20 +65,28 @@ final class TextRows implements Closeable {
         this.file = file;
         blanks = delimiter == ' ';
         boolean padded = paddedQuotes && !blanks && delimiter != '\t';
-        csv = CsvReader.builder()
+        parser = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .skipEmptyLines(true)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(!padded)
                 .trimWhitespacesAroundQuotes(padded)
-                .maxBufferSize(ReadLimits.ROW_LENGTH)
-                .build(new Cells(), blanks ? new TabsAsSpaces(text) : text);
-        rows = csv.iterator();
+                .maxBufferSize(ReadLimits.ROW_LENGTH);
+        this.text = blanks ? new TabsAsSpaces(text) : text;
+        plain = new PlainLines(this.text, delimiter);
     }
 
     @Nullable
     Row next() throws IOException {
+        if (rows == null) {
+            Row row = plain.next();
+            if (row != null) {
+                return row;
+            }
+            line = plain.lines();
+            rows = parser.build(new Cells(), plain.rest()).iterator();
+        }
         try {
             return rows.hasNext() ? rows.next() : null;
         } catch (UncheckedIOException e) {
@@ -95,12 +108,13 @@ final class TextRows implements Closeable {
 
     @Override
     public void close() throws IOException {
-        csv.close();
+        text.close();
     }
 
     private final class Cells extends AbstractBaseCsvCallbackHandler<Row> {
-        private char[] text = new char[256];
-        private int[] ends = new int[16];
+        private char[] letters = new char[256];
+        private int used;
+        private int[] bounds = new int[16];
         private int count;
         private boolean spansLines;
         private int characters;
@@ -108,9 +122,10 @@ final class TextRows implements Closeable {
         @Override
         protected void handleBegin(long startingLine) {
             count = 0;
+            used = 0;
             spansLines = false;
             characters = 0;
-            line = startingLine;
+            line = plain.lines() + startingLine;
         }
 
         @Override
@@ -126,36 +141,17 @@ final class TextRows implements Closeable {
                 for (int i = offset; quoted && i < offset + length; i++) {
                     spansLines |= buffer[i] == '\n' || buffer[i] == '\r';
                 }
-                addTrimmed(buffer, offset, offset + length);
+                letters = letters.length < characters ? Arrays.copyOf(letters, 2 * characters) : letters;
+                System.arraycopy(buffer, offset, letters, used, length);
+                bounds = PackedCells.noteTrimmed(letters, used, used + length, bounds, count++);
+                used += length;
             }
-        }
-
-        /** This also drops the Ctrl-Z that ends a DOS file. */
-        private void addTrimmed(char[] buffer, int start, int end) {
-            int from = start;
-            int to = end;
-            while (from < to && buffer[from] <= ' ') {
-                from++;
-            }
-            while (from < to && buffer[to - 1] <= ' ') {
-                to--;
-            }
-            if (text.length < characters || count == ends.length) {
-                text = Arrays.copyOf(text, Math.max(text.length, 2 * characters));
-                ends = Arrays.copyOf(ends, Math.max(ends.length, 2 * count));
-            }
-            System.arraycopy(buffer, from, text, used(), to - from);
-            ends[count] = used() + to - from;
-            count++;
-        }
-
-        private int used() {
-            return count == 0 ? 0 : ends[count - 1];
         }
 
         @Override
         protected Row buildRecord() {
-            return new Row(line, new PackedCells(Arrays.copyOf(text, used()), Arrays.copyOf(ends, count)), spansLines);
+            return new Row(
+                    line, new PackedCells(Arrays.copyOf(letters, used), Arrays.copyOf(bounds, 2 * count)), spansLines);
         }
     }
 
