@@ -1,4 +1,5 @@
 package org.gtkriging.internal.run;
+import java.util.stream.Stream;
 
 import static org.gtkriging.internal.settings.SettingTable.BLOCK;
 import static org.gtkriging.internal.settings.SettingTable.CROSS_MODEL;
@@ -66,13 +67,19 @@ record KrigingMethod(Settings settings) implements Method {
                         && lines.areMostlyContours(measured.size())
                         && secondary == null
                         && !settings.has(FIT)
-                ? ContourFit.of(measured, bands.usualGap(), mean, request, workers)
+                ? ofContours(measured, bands, lines.interval(), request, workers)
                 : ModelFitting.fit(measured, mean, secondary, request, warnings, workers);
         return new FittedModel(fit.problem().withIndex(index), fit.bins());
     }
 
-    @Override
-    public Neighbourhood resolve(Neighbourhood wanted, FittedDataset dataset) {
+    private FittedModel ofContours(SampleIndex index, Bands bands, double interval, FitRequest request, Workers workers) {
+FittedModel fit = ContourFit.of(index, bands.usualGap(), FittedDataset.mean(settings), request, workers);
+// The interval tells the slope of the values as they were measured, and not of what a trend leaves of them.
+return Stream.of(TRANSFORM, INDICATOR, TREND, DRIFT).anyMatch(settings::has) ? fit : ContourFit.asRoughAs(fit, bands.meanGap(), bands.winding(), interval);
+}
+
+@Override
+public Neighbourhood resolve(Neighbourhood wanted, FittedDataset dataset) {
         return wanted.resolve(dataset.requireProblem());
     }
 
