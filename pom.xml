@@ -5,7 +5,7 @@
 
   <groupId>org.gtkriging</groupId>
   <artifactId>gt-kriging</artifactId>
-  <version>0.2.0-SNAPSHOT</version>
+  <version>0.2.0</version>
   <name>gt-kriging</name>
   <description>Kriging for GeoTools: scattered measurements in, rasters of prediction and variance out.</description>
 

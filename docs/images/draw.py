@@ -1,12 +1,14 @@
 #!/usr/bin/python3
-"""Draws the pictures in this folder from gt-kriging's output. Needs Chromium, Pillow, GDAL and QGIS."""
+"""Draws the pictures in this folder from gt-kriging's output. Needs Chromium, Pillow, Matplotlib, GDAL and QGIS."""
 import os
 import subprocess
 import tempfile
 from pathlib import Path
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
-from osgeo import gdal
+import numpy as np
+from matplotlib import cbook
+from osgeo import gdal, gdal_array
 from PIL import Image, ImageChops, ImageDraw, ImageFont
 from qgis.core import QgsApplication, QgsMapRendererSequentialJob, QgsMapSettings, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtCore import QSize
@@ -71,6 +73,26 @@ def lines():
                            label.split()[-1]: shaded(f"{name}.gpkg", f"{grid} {label} {data}/{name}.gpkg|layername={option}", exaggeration)}), f"{name}.png")
 
 
+def comparison():
+    """The ground that the Jacksboro sample was drawn from, and two surfaces through the sample."""
+    dem = np.load(cbook.get_sample_data("jacksboro_fault_dem.npz", asfileobj=False))
+    ground = gdal_array.OpenArray(dem["elevation"].astype(float))
+    ground.SetGeoTransform([dem["xmin"], dem["dx"], 0, max(dem["ymin"], dem["ymax"]), 0, -dem["dx"]])
+    west, south, east, north, cells = 734000, 4040000, 746000, 4052000, 400
+    gdal.Warp("ground.tif", ground, srcSRS="EPSG:4326", dstSRS="EPSG:32616", outputBounds=[west, south, east, north],
+              width=cells, height=cells, resampleAlg="cubic")
+    gdal.Grid("tin.tif", str(ROOT / "sample-data/jacksboro-spot-heights.shp"), zfield="elevation", algorithm="linear",
+              outputBounds=[west, north, east, south], width=cells, height=cells)
+    interpolate("jacksboro-spot-heights.shp", f"--extent {west},{south},{east},{north} --size {cells}x{cells} -o ours.tif")
+    truth = gdal.Open("ground.tif").ReadAsArray()
+    pictures = {}
+    for label, file in (("The ground", "ground.tif"), ("gt-kriging", "ours.tif"), ("A TIN of the same points", "tin.tif")):
+        error = np.sqrt(np.mean((gdal.Open(file).ReadAsArray() - truth) ** 2))
+        shade = gdal.DEMProcessing("", file, "hillshade", format="MEM", zFactor=1.5, computeEdges=True)
+        pictures[f"{label}: RMSE {error:.1f} m" if error else label] = Image.fromarray(shade.ReadAsArray())
+    return side_by_side(pictures)
+
+
 def in_qgis(*layers):
     view = QgsMapSettings()
     view.setLayers(list(layers))
@@ -103,6 +125,7 @@ with tempfile.TemporaryDirectory() as scratch:
     from_report("czech.html", "Standard deviation", "czech-uncertainty.png")
     from_report("czech.html", "Bins and model", "czech-variogram.png")
     save(side_by_side({f"--neighbours {kind}": hillshade(kind) for kind in ("smooth", "32")}), "hillshades.png")
+    save(comparison(), "comparison.png")
     lines()
     save(tutorial(), "qgis-tutorial.png")
     os.chdir(ROOT)

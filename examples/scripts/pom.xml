@@ -15,7 +15,7 @@
     <dependency>
       <groupId>org.gtkriging</groupId>
       <artifactId>gt-kriging</artifactId>
-      <version>0.2.0-SNAPSHOT</version>
+      <version>0.2.0</version>
     </dependency>
 
     <!-- GeoTools is the project's own choice. This bundle of 33.1 is on Maven Central, and needs the other four. -->

@@ -67,23 +67,31 @@ class ContoursTest {
     }
 
     /** Ridges and gullies 50 m apart run down a gentle slope, and each contour winds through them all. */
-@Test
-void theIntervalsHoldWhereContoursWindWithinOneBand() {
-Sketch sheet = new Sketch();
-for (int level = -60; level <= 60; level += 30) {
-int height = level;
-sheet.line(level, IntStream.rangeClosed(-150, 150).mapToObj(i -> new double[] {10 * (height - 12 * Math.sin(i / 4.0)), 2 * i}).toArray(double[][]::new));
-}
-double[][] truth = survey(300, 280, 1, (x, y) -> x / 10 + 12 * Math.sin(y / 8));
-FeatureResult found = Kriging.of(sheet.features()).predict(Wells.features(truth));
-double[] predictions = found.column("prediction");
-double[] variances = found.column("variance");
-assertThat(IntStream.range(0, truth.length).filter(i -> Math.abs(predictions[i] - truth[i][2]) <= 1.96 * Math.sqrt(variances[i])).count() / (double) truth.length).isGreaterThan(0.85);
-assertThat(Arrays.stream(variances)).allMatch(variance -> variance < 15 * 15);
-}
+    @Test
+    void theIntervalsHoldWhereContoursWindWithinOneBand() {
+        Sketch sheet = new Sketch();
+        for (int level = -60; level <= 60; level += 30) {
+            int height = level;
+            sheet.line(
+                    level,
+                    IntStream.rangeClosed(-150, 150)
+                            .mapToObj(i -> new double[] {10 * (height - 12 * Math.sin(i / 4.0)), 2 * i})
+                            .toArray(double[][]::new));
+        }
+        double[][] truth = survey(300, 280, 1, (x, y) -> x / 10 + 12 * Math.sin(y / 8));
+        FeatureResult found = Kriging.of(sheet.features()).predict(Wells.features(truth));
+        double[] predictions = found.column("prediction");
+        double[] variances = found.column("variance");
+        assertThat(IntStream.range(0, truth.length)
+                                .filter(i -> Math.abs(predictions[i] - truth[i][2]) <= 1.96 * Math.sqrt(variances[i]))
+                                .count()
+                        / (double) truth.length)
+                .isGreaterThan(0.85);
+        assertThat(Arrays.stream(variances)).allMatch(variance -> variance < 15 * 15);
+    }
 
-@Test
-void aCraterSinksAlthoughItsRimHasOneLevel() {
+    @Test
+    void aCraterSinksAlthoughItsRimHasOneLevel() {
         Kriging crater =
                 Kriging.of(cone(level -> level, 150).line(140, ring(100)).features());
         assertThat(predict(crater, path(0, 0))[0]).isBetween(130.0, 139.0);

@@ -44,7 +44,11 @@ class DocsIT {
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.walk(Path.of("docs"));
                 Stream<Path> examples = Files.walk(Path.of("examples"))) {
-            return Stream.of(Stream.of(Path.of("README.md")).filter(Files::exists), docs, examples)
+            return Stream.of(
+                            Stream.of("README.md", "CHANGELOG.md", "CONTRIBUTING.md")
+                                    .map(Path::of),
+                            docs,
+                            examples)
                     .flatMap(paths -> paths)
                     .filter(path -> path.toString().endsWith(".md"))
                     .sorted()

@@ -45,6 +45,7 @@ public final class ReleaseRecorder {
             new Fit("Automatic, about a trend", PLANE + " --trend linear", ""),
             new Fit("Automatic, of an indicator", PLANE + " --indicator 600", ""),
             new Fit("Automatic cokriging", STATIONS + " --secondary height=sample-data/jacksboro-heights.csv", ""),
+            new Fit("Automatic, of a Box-Cox transform", PLANE + " --transform boxcox:0.5", ""),
             new Fit("Anisotropic, in the plane", PLANE, "--model 'nugget + spherical(ratio=auto)'"),
             new Fit("Anisotropic, on the ellipsoid", GLOBE, "--model 'nugget + exponential(ratio=auto)'"),
             new Fit("Nested", PLANE, "--model 'nugget + gaussian + exponential'"),

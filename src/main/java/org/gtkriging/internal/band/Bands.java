@@ -49,7 +49,7 @@ public final class Bands {
     private final SegmentIndex frame;
     private final KdTree doubts;
     private final int overruling;
-private final double area;
+    private final double area;
 
     /** The bands of a sheet, as far as measured points with these positions and values agree. */
     public Bands(ContourSheet sheet, double[][] points, double[] values, Workers workers) {
@@ -57,8 +57,8 @@ private final double area;
         Polylines lines = sheet.index().lines();
         Stations stations = sheet.stations();
         Geometry hull = hull(lines, sheet.members());
-area = hull.getArea();
-frame = new SegmentIndex(Polylines.of(List.<Coordinate[]>of(frame(hull))), line -> true);
+        area = hull.getArea();
+        frame = new SegmentIndex(Polylines.of(List.<Coordinate[]>of(frame(hull))), line -> true);
         List<Coordinate> found = new ArrayList<>();
         SegmentIndex.Search edge = frame.search();
         for (int line : sheet.members()) {
@@ -90,17 +90,17 @@ frame = new SegmentIndex(Polylines.of(List.<Coordinate[]>of(frame(hull))), line 
     }
 
     /** Line by line, so that the vertices are never all objects at once. */
-private static Geometry hull(Polylines lines, int[] chosen) {
+    private static Geometry hull(Polylines lines, int[] chosen) {
         GeometryFactory factory = new GeometryFactory();
         Coordinate[] corners = Arrays.stream(chosen)
                 .mapToObj(line -> new ConvexHull(lines.course(line), factory).getConvexHull())
                 .flatMap(one -> Arrays.stream(one.getCoordinates()))
                 .toArray(Coordinate[]::new);
         return new ConvexHull(corners, factory).getConvexHull();
-}
+    }
 
-/** Clockwise. */
-private static Coordinate[] frame(Geometry hull) {
+    /** Clockwise. */
+    private static Coordinate[] frame(Geometry hull) {
         Geometry least = MinimumAreaRectangle.getMinimumRectangle(hull);
         Geometry upright = hull.getEnvelope();
         return (upright.getArea() <= UPRIGHT * least.getArea() ? upright : least)
@@ -147,16 +147,19 @@ private static Coordinate[] frame(Geometry hull) {
     }
 
     /** The contours' area over their length. The interval over this is the ground's mean slope, however they wind. */
-public double meanGap() {
-return area / Arrays.stream(sheet.members()).mapToDouble(sheet.index().lines()::lengthOf).sum();
-}
+    public double meanGap() {
+        return area
+                / Arrays.stream(sheet.members())
+                        .mapToDouble(sheet.index().lines()::lengthOf)
+                        .sum();
+    }
 
-/** How often a contour's neighbour has its own level: 0 on an even slope, and near 1 where they wind within one band. */
-public double winding() {
-return sheet.shareOfOwnLevel();
-}
+    /** How often a contour's neighbour has its own level: 0 on an even slope, and near 1 where they wind within one band. */
+    public double winding() {
+        return sheet.shareOfOwnLevel();
+    }
 
-/** How many measured points lie outside their band. */
+    /** How many measured points lie outside their band. */
     public int overruling() {
         return overruling;
     }

@@ -217,22 +217,22 @@ public final class ContourSheet {
     }
 
     /** The share of the sightings that meet a line of their own level, as across a ridge or a valley. */
-double shareOfOwnLevel() {
-long seen = 0;
-long own = 0;
-for (int line : members) {
-for (int station : stations.of(line).toArray()) {
-for (int side = Sightings.LEFT; side <= Sightings.RIGHT; side++) {
-int other = sightings.line(station, side);
-seen += other >= 0 ? 1 : 0;
-own += other >= 0 && ladder.rung(levels[other]) == ladder.rung(levels[line]) ? 1 : 0;
-}
-}
-}
-return own / (double) Math.max(1, seen);
-}
+    double shareOfOwnLevel() {
+        long seen = 0;
+        long own = 0;
+        for (int line : members) {
+            for (int station : stations.of(line).toArray()) {
+                for (int side = Sightings.LEFT; side <= Sightings.RIGHT; side++) {
+                    int other = sightings.line(station, side);
+                    seen += other >= 0 ? 1 : 0;
+                    own += other >= 0 && ladder.rung(levels[other]) == ladder.rung(levels[line]) ? 1 : 0;
+                }
+            }
+        }
+        return own / (double) Math.max(1, seen);
+    }
 
-public double interval() {
+    public double interval() {
         return Numbers.round(ladder.interval(), 4);
     }
 

@@ -42,7 +42,7 @@ final class Explanations {
         InputTargets places = OutputLocations.places(points, 1, run);
         FittedDataset dataset = FittedDataset.of(points, run);
         Targets targets = OutputLocations.targets(places, dataset, run);
-        Neighbourhood neighbourhood = Estimation.neighbourhood(dataset, targets.size(), run);
+        Neighbourhood neighbourhood = Estimation.neighbourhood(dataset, targets.size(), targets.blocks(), run);
         SolverFallbacks incidents = new SolverFallbacks();
         TextbookKriging kriging = new TextbookKriging(dataset.requireProblem(), neighbourhood, incidents);
         Explanation[] explanations = new Explanation[targets.size()];

@@ -6,7 +6,7 @@ import org.gtkriging.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The Box-Cox transform (z^L - 1) / L, for an exponent L above 0. What falls below -1 / L counts as z = 0. */
-public final class BoxCox implements ValueTransform {
+public final class BoxCox implements NonlinearTransform {
     public static final int LARGEST_EXPONENT = 2;
 
     /** A fitted exponent is a multiple of 0.05: short to type, and finer than a few hundred values can tell. */
@@ -112,16 +112,6 @@ public final class BoxCox implements ValueTransform {
         return variance > 0
                 ? power.moments(1 + exponent * kriged, exponent * Math.sqrt(variance), median)
                 : new Moments(median, 0);
-    }
-
-    @Override
-    public double crps(double measured, double kriged, double deviation) {
-        return QuantileScore.crps(this, measured, kriged, deviation);
-    }
-
-    @Override
-    public boolean isNonlinear() {
-        return true;
     }
 
     @Override

@@ -1,7 +1,7 @@
 package org.gtkriging.internal.distribution;
 
 /** Lognormal kriging: the logarithm is kriged. */
-public record Logarithm() implements ValueTransform {
+public record Logarithm() implements NonlinearTransform {
     @Override
     public double forward(double value) {
         return Math.log(Math.max(0, value));
@@ -26,11 +26,6 @@ public record Logarithm() implements ValueTransform {
         double mean = Math.exp(kriged + deviation * deviation / 2);
         return back(measured) * (2 * Normal.cdf(z) - 1)
                 - 2 * mean * (Normal.cdf(z - deviation) - Normal.cdf(-deviation / Math.sqrt(2)));
-    }
-
-    @Override
-    public boolean isNonlinear() {
-        return true;
     }
 
     @Override

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The normal-score transform: straight lines between the values and the normal quantiles of their ranks. Each tail runs
  * on with the slope of the outermost scores. If no value is negative, no result is.
  */
-public final class NormalScores implements ValueTransform {
+public final class NormalScores implements NonlinearTransform {
     /**
      * Knots are about this far apart or more, in scores. Up to 250 values are then all knots, and a million have under
      * 1,000 of them, between which the others get their score to within this much.
@@ -103,16 +103,6 @@ public final class NormalScores implements ValueTransform {
         }
         Moments moments = variance > 0 ? table.at(kriged, variance) : new Moments(back(kriged), 0);
         return moments.mean() < floor ? new Moments(floor, moments.variance()) : moments;
-    }
-
-    @Override
-    public double crps(double measured, double kriged, double deviation) {
-        return QuantileScore.crps(this, measured, kriged, deviation);
-    }
-
-    @Override
-    public boolean isNonlinear() {
-        return true;
     }
 
     @Override

@@ -1,8 +1,6 @@
 package org.gtkriging.internal.fit;
-import org.gtkriging.internal.variogram.Family;
-import org.gtkriging.internal.variogram.Anisotropy;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.gtkriging.internal.concurrent.Workers;
@@ -12,6 +10,8 @@ import org.gtkriging.internal.problem.Mean;
 import org.gtkriging.internal.search.LineThinning;
 import org.gtkriging.internal.search.SampleIndex;
 import org.gtkriging.internal.text.Numbers;
+import org.gtkriging.internal.variogram.Anisotropy;
+import org.gtkriging.internal.variogram.Family;
 import org.gtkriging.internal.variogram.Model;
 import org.gtkriging.internal.variogram.ModelTemplate;
 import org.gtkriging.internal.variogram.Parameter;
@@ -41,18 +41,18 @@ public final class ContourFit {
     private static final double NUGGET = 1e-11;
 
     /**
- * The least root of gamma at half the mean gap, in intervals. A Gaussian field with the sheet's mean slope has 0.28.
- * Sheets whose fit gave 0.13 to 0.25 had 36 to 68 % of the ground within its interval, and those from 0.35 on 86 to 99 %.
- */
-private static final double LEAST_RISE = 0.36;
+     * The least root of gamma at half the mean gap, in intervals. A Gaussian field with the sheet's mean slope has 0.28.
+     * Sheets whose fit gave 0.13 to 0.25 had 36 to 68 % of the ground within its interval, and those from 0.35 on 86 to 99 %.
+     */
+    private static final double LEAST_RISE = 0.36;
 
-/** That holds in full once this share of the contours wind. On an even slope the fit sees all there is. */
-private static final double WINDING = 0.5;
+    /** That holds in full once this share of the contours wind. On an even slope the fit sees all there is. */
+    private static final double WINDING = 0.5;
 
-/** A shortfall below this many intervals is not worth a structure. */
-private static final double NEGLIGIBLE = 0.1;
+    /** A shortfall below this many intervals is not worth a structure. */
+    private static final double NEGLIGIBLE = 0.1;
 
-private ContourFit() {}
+    private ContourFit() {}
 
     /** The problem for samples along contours that are usually so far apart. */
     public static FittedModel of(SampleIndex index, double gap, Mean mean, FitRequest request, Workers workers) {
@@ -74,26 +74,28 @@ private ContourFit() {}
     }
 
     /**
- * Adds a short structure where the model is too gentle for the length of the contours. Those of rough ground wind
- * about within one band, so no sample on them shows how the ground rises and falls in between.
- *
- * @param meanGap the contours' area over their length
- * @param winding the share of their length whose neighbour has the same level
- */
-public static FittedModel asRoughAs(FittedModel fit, double meanGap, double winding, double interval) {
-Model model = fit.problem().model();
-double lag = meanGap / 2;
-double missing = Math.min(1, winding / WINDING) * Math.pow(LEAST_RISE * interval, 2) - model.profile(fit.problem().index().frame(), 0).applyAsDouble(lag);
-if (!(lag > 0 && missing > Math.pow(NEGLIGIBLE * interval, 2))) {
-return fit;
-}
-Structure unit = new Structure(Family.MATERN, 1, Numbers.round(lag / 2, 5), LEAST_SMOOTHNESS, Anisotropy.NONE);
-List<Structure> structures = new ArrayList<>(model.structures());
-structures.add(unit.with(Parameter.SILL, Numbers.round(missing / unit.curve().applyAsDouble(lag), 5)));
-return new FittedModel(fit.problem().withModel(new Model(structures)), null);
-}
+     * Adds a short structure where the model is too gentle for the length of the contours. Those of rough ground wind
+     * about within one band, so no sample on them shows how the ground rises and falls in between.
+     *
+     * @param meanGap the contours' area over their length
+     * @param winding the share of their length whose neighbour has the same level
+     */
+    public static FittedModel asRoughAs(FittedModel fit, double meanGap, double winding, double interval) {
+        Model model = fit.problem().model();
+        double lag = meanGap / 2;
+        double missing = Math.min(1, winding / WINDING) * Math.pow(LEAST_RISE * interval, 2)
+                - model.profile(fit.problem().index().frame(), 0).applyAsDouble(lag);
+        if (!(lag > 0 && missing > Math.pow(NEGLIGIBLE * interval, 2))) {
+            return fit;
+        }
+        Structure unit = new Structure(Family.MATERN, 1, Numbers.round(lag / 2, 5), LEAST_SMOOTHNESS, Anisotropy.NONE);
+        List<Structure> structures = new ArrayList<>(model.structures());
+        structures.add(
+                unit.with(Parameter.SILL, Numbers.round(missing / unit.curve().applyAsDouble(lag), 5)));
+        return new FittedModel(fit.problem().withModel(new Model(structures)), null);
+    }
 
-private static boolean isTooFew(SampleIndex sparse) {
+    private static boolean isTooFew(SampleIndex sparse) {
         return sparse.size() < FEWEST
                 || Arrays.stream(sparse.samples().values()).distinct().count() < 2;
     }

@@ -2,7 +2,7 @@ package org.gtkriging.internal.fit;
 
 /** How the free parameters of a variogram model are estimated. */
 public enum FitMethod {
-    /** What predicts best: {@link #REML} with weak priors, and without gross outliers. */
+    /** {@link #REML} with weak priors, and without gross outliers. */
     AUTO,
     /** Least squares on the bins, each weighted by pairs / distance^2. */
     WLS,

@@ -18,8 +18,8 @@ import org.gtkriging.internal.diagnostic.Rows;
 import org.gtkriging.internal.diagnostic.SettingName;
 import org.gtkriging.internal.diagnostic.Warnings;
 import org.gtkriging.internal.table.CoordinateColumns;
-import org.gtkriging.internal.table.CoordinateColumns.Source;
 import org.gtkriging.internal.table.DecimalMark;
+import org.gtkriging.internal.table.NumberSource;
 import org.gtkriging.internal.table.NumberText;
 import org.gtkriging.internal.table.Table;
 import org.gtkriging.internal.table.TableFeatures;
@@ -49,7 +49,7 @@ public final class PointReader {
     private final int dimensions;
     private final boolean byVertex;
     /** The coordinates, the value, the drifts and the error variance if it is an attribute. */
-    private final List<Source> sources;
+    private final List<NumberSource> sources;
 
     private final double commonErrorVariance;
     private final int errorVarianceAt;
@@ -79,21 +79,21 @@ public final class PointReader {
         this.progress = progress;
         dimensions = locator.axes().size();
         sources = new ArrayList<>(locator.axes());
-        request.drifts().forEach(drift -> sources.add(Source.of(table, drift, SettingName.of("drift"))));
+        request.drifts().forEach(drift -> sources.add(NumberSource.of(table, drift, SettingName.of("drift"))));
         String error = request.errorVariance();
         commonErrorVariance = error == null ? Double.NaN : NumberText.parse(error, DecimalMark.UNKNOWN);
         if (commonErrorVariance < 0 || Double.isInfinite(commonErrorVariance)) {
             throw new Refusal("invalid-setting.error-variance-negative", String.valueOf(error));
         }
         if (error != null && Double.isNaN(commonErrorVariance)) {
-            sources.add(Source.of(table, error, SettingName.of("errorVariance")));
+            sources.add(NumberSource.of(table, error, SettingName.of("errorVariance")));
             errorVarianceAt = sources.size();
         } else {
             errorVarianceAt = -1;
         }
         sources.add(dimensions, ValueColumn.of(table, locator, request, sources, warnings));
         values = new ValueCells(table, sources.get(dimensions), locator, request, skipped, warnings);
-        byVertex = sources.stream().anyMatch(Source::isOrdinate);
+        byVertex = sources.stream().anyMatch(NumberSource::isOrdinate);
         point = new double[sources.size() + 1];
         points = new ColumnBuffer(point.length);
     }
@@ -233,7 +233,7 @@ public final class PointReader {
         double[][] coordinates = points.take(0, dimensions);
         double[] measured = points.take(dimensions);
         double[][] drifts = points.take(dimensions + 1, request.drifts().size());
-        Source value = sources.get(dimensions);
+        NumberSource value = sources.get(dimensions);
         List<String> names = locator.names();
         List<String> companions = Stream.concat(locator.companions().stream(), values.companions().stream())
                 .map(column -> table.columns().get(column).name())
@@ -340,7 +340,7 @@ public final class PointReader {
     }
 
     private void skip(Table.Cursor cursor, int index, double number, String countedAs) {
-        Source source = sources.get(index);
+        NumberSource source = sources.get(index);
         String cell = "";
         if (!source.isOrdinate()) {
             cell = index < dimensions ? locator.text(index, cursor) : cursor.text(source.column());

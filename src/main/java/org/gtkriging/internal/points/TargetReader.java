@@ -13,8 +13,8 @@ import org.gtkriging.internal.diagnostic.SettingName;
 import org.gtkriging.internal.diagnostic.Warnings;
 import org.gtkriging.internal.table.ColumnNames;
 import org.gtkriging.internal.table.CoordinateColumns;
-import org.gtkriging.internal.table.CoordinateColumns.Source;
 import org.gtkriging.internal.table.Enclosure;
+import org.gtkriging.internal.table.NumberSource;
 import org.gtkriging.internal.table.Table;
 import org.gtkriging.internal.table.TableFeatures;
 import org.jspecify.annotations.Nullable;
@@ -53,8 +53,8 @@ public final class TargetReader {
         CoordinateReferenceSystem own = code == null && sameColumns && table.crs() == null ? null : found.crs(code);
         CoordinateReferenceSystem crs = own == null || pointsCrs == null ? pointsCrs : own;
         CoordinateColumns locator = found.in(crs, own == null ? request.crs() : code, warnings);
-        List<Source> drifts = request.drifts().stream()
-                .map(name -> Source.of(table, name, SettingName.of("drift")))
+        List<NumberSource> drifts = request.drifts().stream()
+                .map(name -> NumberSource.of(table, name, SettingName.of("drift")))
                 .toList();
         int dimensions = coordinateNames.size();
         boolean fromGeometry = locator.usesGeometry();
@@ -154,13 +154,13 @@ public final class TargetReader {
             }
         }
         CoordinateColumns plane = names.size() < 2 ? null : CoordinateColumns.find(table, List.of(), null, warnings);
-        List<Source> more = new ArrayList<>();
+        List<NumberSource> more = new ArrayList<>();
         for (int axis = 2; plane != null && axis < names.size(); axis++) {
             int column = ColumnNames.of(table).find(names.get(axis));
             if (column >= 0) {
-                more.add(Source.column(table, column));
+                more.add(NumberSource.column(table, column));
             } else if (axis == 2 && plane.usesGeometry()) {
-                more.add(Source.ordinate(2));
+                more.add(NumberSource.ordinate(2));
             }
         }
         if (plane == null || 2 + more.size() < names.size()) {

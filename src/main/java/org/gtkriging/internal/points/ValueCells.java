@@ -17,7 +17,7 @@ import org.gtkriging.internal.diagnostic.Rows;
 import org.gtkriging.internal.diagnostic.Warnings;
 import org.gtkriging.internal.table.ColumnNames;
 import org.gtkriging.internal.table.CoordinateColumns;
-import org.gtkriging.internal.table.CoordinateColumns.Source;
+import org.gtkriging.internal.table.NumberSource;
 import org.gtkriging.internal.table.NumberText;
 import org.gtkriging.internal.table.Table;
 import org.gtkriging.internal.text.Excerpt;
@@ -27,11 +27,11 @@ import org.locationtech.jts.geom.Coordinate;
 /** Reads each row's value with its unit and its detection limit, whether those are in its cell or in other columns. */
 final class ValueCells {
     private final Table table;
-    private final Source source;
+    private final NumberSource source;
     private final PointRequest request;
     private final SkipCounts counts;
     private final ValueCompanions beside;
-    private final @Nullable Source limits;
+    private final @Nullable NumberSource limits;
     private final boolean isAlone;
     /** The unit that all values are brought into, as written; empty until one is known. */
     private String unit = "";
@@ -41,7 +41,7 @@ final class ValueCells {
 
     ValueCells(
             Table table,
-            Source source,
+            NumberSource source,
             CoordinateColumns locator,
             PointRequest request,
             SkipCounts counts,
@@ -53,7 +53,7 @@ final class ValueCells {
         ColumnNames names = ColumnNames.of(table);
         beside =
                 source.isOrdinate() ? ValueCompanions.NONE : ValueCompanions.of(table, names, source.column(), locator);
-        limits = beside.limit() < 0 ? null : Source.column(table, beside.limit());
+        limits = beside.limit() < 0 ? null : NumberSource.column(table, beside.limit());
         isAlone = companions().isEmpty();
         if (!source.isOrdinate()) {
             String usual = usualUnit();

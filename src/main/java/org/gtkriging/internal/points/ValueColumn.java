@@ -15,7 +15,7 @@ import org.gtkriging.internal.diagnostic.SettingName;
 import org.gtkriging.internal.diagnostic.Warnings;
 import org.gtkriging.internal.table.ColumnNames;
 import org.gtkriging.internal.table.CoordinateColumns;
-import org.gtkriging.internal.table.CoordinateColumns.Source;
+import org.gtkriging.internal.table.NumberSource;
 import org.gtkriging.internal.table.NumberText;
 import org.gtkriging.internal.table.Table;
 import org.locationtech.jts.geom.Geometry;
@@ -25,12 +25,12 @@ final class ValueColumn {
     private ValueColumn() {}
 
     /** The value that a request names, or else the only candidate besides the sources that are {@code taken}. */
-    static Source of(
-            Table table, CoordinateColumns locator, PointRequest request, List<Source> taken, Warnings warnings) {
+    static NumberSource of(
+            Table table, CoordinateColumns locator, PointRequest request, List<NumberSource> taken, Warnings warnings) {
         if (request.value() == null) {
             return onlyCandidate(table, locator, request.valueSetting(), taken, warnings);
         }
-        Source named = Source.of(table, request.value(), request.valueSetting());
+        NumberSource named = NumberSource.of(table, request.value(), request.valueSetting());
         // Heights that one file has in its geometry, another may have in a column.
         int column = named.ordinate() == 2 ? ColumnNames.of(table).find(named.name()) : -1;
         if (column < 0 || anyZ(table, locator, z -> !Double.isNaN(z))) {
@@ -38,14 +38,16 @@ final class ValueColumn {
         }
         warnings.add(
                 "z-from-attribute", table.name(), table.columns().get(column).name());
-        return Source.column(table, column);
+        return NumberSource.column(table, column);
     }
 
     /** Typed numbers come first, then the geometry's Z, then numbers in text attributes. */
-    private static Source onlyCandidate(
-            Table table, CoordinateColumns locator, SettingName setting, List<Source> taken, Warnings warnings) {
-        if (table.holdsHeights() && !taken.contains(Source.ordinate(2)) && anyZ(table, locator, z -> Math.abs(z) > 0)) {
-            return Source.ordinate(2);
+    private static NumberSource onlyCandidate(
+            Table table, CoordinateColumns locator, SettingName setting, List<NumberSource> taken, Warnings warnings) {
+        if (table.holdsHeights()
+                && !taken.contains(NumberSource.ordinate(2))
+                && anyZ(table, locator, z -> Math.abs(z) > 0)) {
+            return NumberSource.ordinate(2);
         }
         ColumnNames names = ColumnNames.of(table);
         Set<Integer> others = new HashSet<>();
@@ -58,18 +60,18 @@ final class ValueColumn {
                 .boxed()
                 .toList();
         // Many programs write a Z of 0 for none.
-        boolean heights = !taken.contains(Source.ordinate(2)) && anyZ(table, locator, z -> Math.abs(z) > 0);
+        boolean heights = !taken.contains(NumberSource.ordinate(2)) && anyZ(table, locator, z -> Math.abs(z) > 0);
         List<Integer> numeric =
                 free.stream().filter(column -> columns.get(column).isNumber()).toList();
         List<Integer> candidates = numeric.size() < 2 ? numeric : withoutLabels(table, names, numeric);
         if (candidates.size() == 1) {
-            Source only = Source.column(table, candidates.get(0));
+            NumberSource only = NumberSource.column(table, candidates.get(0));
             List<String> rivals = new ArrayList<>(free.stream()
                     .filter(column -> !numeric.contains(column) && holdsQuantities(table, column))
                     .map(column -> columns.get(column).name())
                     .toList());
             if (heights && differsFromZ(table, locator, only)) {
-                rivals.add(Source.ordinate(2).selector());
+                rivals.add(NumberSource.ordinate(2).selector());
             }
             rivals.forEach(rival ->
                     warnings.add("value-chosen", only.name(), table.name(), new SettingName(setting.name(), rival)));
@@ -81,7 +83,7 @@ final class ValueColumn {
                     .toList();
         }
         if (candidates.size() == 1 || (candidates.isEmpty() && heights)) {
-            return candidates.isEmpty() ? Source.ordinate(2) : Source.column(table, candidates.get(0));
+            return candidates.isEmpty() ? NumberSource.ordinate(2) : NumberSource.column(table, candidates.get(0));
         }
         String listed = ColumnNames.list((candidates.isEmpty() ? free : candidates)
                 .stream().map(column -> columns.get(column).name()).toList());
@@ -137,7 +139,7 @@ final class ValueColumn {
     }
 
     /** Whether the attribute is more than the geometry's Z, rounded. */
-    private static boolean differsFromZ(Table table, CoordinateColumns locator, Source attribute) {
+    private static boolean differsFromZ(Table table, CoordinateColumns locator, NumberSource attribute) {
         try (Table.Cursor cursor = table.open()) {
             for (int i = 0; i < Table.SAMPLE_ROWS && cursor.next(); i++) {
                 Geometry shape = locator.geometry(cursor);

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.gtkriging.internal.constraint.Constraints;
+import org.gtkriging.internal.data.Blocks;
 import org.gtkriging.internal.data.Estimates;
 import org.gtkriging.internal.data.Targets;
 import org.gtkriging.internal.diagnostic.Message;
@@ -28,6 +29,7 @@ import org.gtkriging.internal.system.SolverFallbacks;
 import org.gtkriging.internal.variogram.LineReading;
 import org.gtkriging.internal.variogram.LocalVariation;
 import org.gtkriging.internal.variogram.Model;
+import org.jspecify.annotations.Nullable;
 
 /** The estimator of one run, with its neighbourhood and the count of its solver's fallbacks. */
 public final class Estimation {
@@ -56,18 +58,17 @@ public final class Estimation {
 
     /** An estimation with variances, which will be asked about so many targets. */
     public static Estimation of(FittedDataset dataset, long targets, Run run) {
-        return new Estimation(dataset, dataset.index(), neighbourhood(dataset, targets, run), true, run);
+        return new Estimation(dataset, dataset.index(), neighbourhood(dataset, targets, null, run), true, run);
     }
 
     /** The same for targets that may be areas, each of which costs by its points. */
     public static Estimation of(FittedDataset dataset, Targets targets, Run run) {
-        Neighbourhood neighbourhood = neighbourhood(dataset, targets.size(), run);
-        Workload.admit(dataset, neighbourhood, targets.size(), targets.blocks(), run);
+        Neighbourhood neighbourhood = neighbourhood(dataset, targets.size(), targets.blocks(), run);
         return new Estimation(dataset, dataset.index(), neighbourhood, true, run);
     }
 
     /** The neighbourhood that the settings come to, once the host has admitted its cost for so many targets. */
-    public static Neighbourhood neighbourhood(FittedDataset dataset, long targets, Run run) {
+    public static Neighbourhood neighbourhood(FittedDataset dataset, long targets, @Nullable Blocks blocks, Run run) {
         Settings settings = run.settings();
         SettingValues.Neighbours asked = settings.get(NEIGHBOURS);
         Double radius = FittedDataset.distance(settings, RADIUS, dataset.space().frame());
@@ -78,13 +79,13 @@ public final class Estimation {
                 settings.get(MIN_NEIGHBOURS),
                 settings.get(SECTORS));
         Neighbourhood neighbourhood = run.method().resolve(wanted, dataset);
-        Workload.admit(dataset, neighbourhood, (double) targets, null, run);
+        Workload.admit(dataset, neighbourhood, (double) targets, blocks, run);
         return asked.kind() == Neighbourhood.Kind.AUTO ? neighbourhood.forSurveyOf(dataset.points()) : neighbourhood;
     }
 
     /** The same for the cells of a grid. */
     public static Neighbourhood neighbourhood(FittedDataset dataset, Grid grid, Run run) {
-        Neighbourhood neighbourhood = neighbourhood(dataset, grid.cellCount(), run);
+        Neighbourhood neighbourhood = neighbourhood(dataset, grid.cellCount(), null, run);
         return neighbourhood.large() ? neighbourhood.onGrid(grid.cellSide(dataset.space())) : neighbourhood;
     }
 

@@ -1,5 +1,4 @@
 package org.gtkriging.internal.run;
-import java.util.stream.Stream;
 
 import static org.gtkriging.internal.settings.SettingTable.BLOCK;
 import static org.gtkriging.internal.settings.SettingTable.CROSS_MODEL;
@@ -17,6 +16,7 @@ import static org.gtkriging.internal.settings.SettingTable.UNCERTAINTY;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.gtkriging.internal.band.Bands;
 import org.gtkriging.internal.concurrent.Workers;
 import org.gtkriging.internal.constraint.Constraints;
@@ -72,14 +72,17 @@ record KrigingMethod(Settings settings) implements Method {
         return new FittedModel(fit.problem().withIndex(index), fit.bins());
     }
 
-    private FittedModel ofContours(SampleIndex index, Bands bands, double interval, FitRequest request, Workers workers) {
-FittedModel fit = ContourFit.of(index, bands.usualGap(), FittedDataset.mean(settings), request, workers);
-// The interval tells the slope of the values as they were measured, and not of what a trend leaves of them.
-return Stream.of(TRANSFORM, INDICATOR, TREND, DRIFT).anyMatch(settings::has) ? fit : ContourFit.asRoughAs(fit, bands.meanGap(), bands.winding(), interval);
-}
+    private FittedModel ofContours(
+            SampleIndex index, Bands bands, double interval, FitRequest request, Workers workers) {
+        FittedModel fit = ContourFit.of(index, bands.usualGap(), FittedDataset.mean(settings), request, workers);
+        // The interval tells the slope of the values as they were measured, and not of what a trend leaves of them.
+        return Stream.of(TRANSFORM, INDICATOR, TREND, DRIFT).anyMatch(settings::has)
+                ? fit
+                : ContourFit.asRoughAs(fit, bands.meanGap(), bands.winding(), interval);
+    }
 
-@Override
-public Neighbourhood resolve(Neighbourhood wanted, FittedDataset dataset) {
+    @Override
+    public Neighbourhood resolve(Neighbourhood wanted, FittedDataset dataset) {
         return wanted.resolve(dataset.requireProblem());
     }
 

@@ -18,7 +18,6 @@ import org.gtkriging.internal.column.Unit;
 import org.gtkriging.internal.diagnostic.Message;
 import org.gtkriging.internal.diagnostic.Refusal;
 import org.gtkriging.internal.diagnostic.Warnings;
-import org.gtkriging.internal.table.CoordinateColumns.Source;
 
 /**
  * The columns of a longitude or a latitude: its degrees, and perhaps its minutes, seconds and hemisphere. Whatever the
@@ -41,7 +40,7 @@ final class AngleColumns {
 
     private final Table table;
     private final ColumnNames names;
-    private final Source source;
+    private final NumberSource source;
     private final Heading heading;
     private final Term axis;
     private final Term positive;
@@ -62,7 +61,7 @@ final class AngleColumns {
     private Packing packing;
 
     /** The {@code other} axis tells whether a column or a letter can be meant as a hemisphere. */
-    private AngleColumns(Table table, ColumnNames names, Source source, Source other, boolean longitude) {
+    private AngleColumns(Table table, ColumnNames names, NumberSource source, NumberSource other, boolean longitude) {
         this.table = table;
         this.names = names;
         this.source = source;
@@ -92,7 +91,7 @@ final class AngleColumns {
     }
 
     /** How to read a longitude and a latitude, in that order. */
-    static List<AngleColumns> of(Table table, ColumnNames names, Source longitude, Source latitude) {
+    static List<AngleColumns> of(Table table, ColumnNames names, NumberSource longitude, NumberSource latitude) {
         List<AngleColumns> both = List.of(
                 new AngleColumns(table, names, longitude, latitude, true),
                 new AngleColumns(table, names, latitude, longitude, false));

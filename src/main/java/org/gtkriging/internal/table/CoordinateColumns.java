@@ -14,7 +14,6 @@ import org.gtkriging.internal.column.Term;
 import org.gtkriging.internal.crs.Crs;
 import org.gtkriging.internal.diagnostic.Message;
 import org.gtkriging.internal.diagnostic.Refusal;
-import org.gtkriging.internal.diagnostic.Rows;
 import org.gtkriging.internal.diagnostic.SettingName;
 import org.gtkriging.internal.diagnostic.Warnings;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +24,12 @@ import org.locationtech.jts.io.WKTReader;
 
 /** Finds a table's coordinates: each axis is a column, or the X, Y or Z of the geometry or of a WKT column. */
 public final class CoordinateColumns {
-    private static final List<String> ORDINATES = List.of("@x", "@y", "@z");
 
     /** So many pairs of angles are searched for their parts. Not critical: it only bounds the work. */
     private static final int MOST_PAIRS = 10;
 
     private final Table table;
-    private final List<Source> axes;
+    private final List<NumberSource> axes;
     private final int wkt;
     /** The longitude and the latitude, if the first two axes are columns of those. */
     private final List<AngleColumns> angles;
@@ -40,13 +38,13 @@ public final class CoordinateColumns {
     /** Whether nothing but the letters x and y says which is the easting. */
     private final boolean orderIsOpen;
 
-    private CoordinateColumns(Table table, List<Source> axes, int wkt) {
+    private CoordinateColumns(Table table, List<NumberSource> axes, int wkt) {
         this(table, axes, wkt, List.of(), null, false);
     }
 
     private CoordinateColumns(
             Table table,
-            List<Source> axes,
+            List<NumberSource> axes,
             int wkt,
             List<AngleColumns> angles,
             @Nullable GridColumns grid,
@@ -57,58 +55,6 @@ public final class CoordinateColumns {
         this.angles = angles;
         this.grid = grid;
         this.orderIsOpen = orderIsOpen;
-    }
-
-    /** Where one number of a point comes from: a column, or else an ordinate (0 to 2) of the vertex. */
-    public record Source(String name, int column, int ordinate, DecimalMark mark, String file) {
-        public static Source of(Table table, String name, SettingName askedBy) {
-            int ordinate = ORDINATES.indexOf(name.strip().toLowerCase(Locale.ROOT));
-            return ordinate >= 0
-                    ? ordinate(ordinate)
-                    : column(table, ColumnNames.of(table).require(name, askedBy, table.name()));
-        }
-
-        public static Source ordinate(int ordinate) {
-            return new Source(ORDINATES.get(ordinate).substring(1), -1, ordinate, DecimalMark.UNKNOWN, "");
-        }
-
-        public static Source column(Table table, int column) {
-            return new Source(table.columns().get(column).name(), column, -1, table.decimalMark(column), table.name());
-        }
-
-        /** The text from which {@link #of} finds this source: unlike its name, it tells {@code @z} from a column z. */
-        public String selector() {
-            return isOrdinate() ? ORDINATES.get(ordinate) : name;
-        }
-
-        public boolean isOrdinate() {
-            return column < 0;
-        }
-
-        public double read(Table.Cursor cursor, @Nullable Coordinate vertex) {
-            if (column >= 0) {
-                try {
-                    return cursor.number(column, mark);
-                } catch (Refusal unclear) {
-                    throw inCell(cursor, unclear);
-                }
-            }
-            return vertex == null ? Double.NaN : ordinate == 2 ? vertex.getZ() : vertex.getOrdinate(ordinate);
-        }
-
-        /** A part of the current row's cell as a number, or NaN. */
-        public double parse(String number, Table.Cursor cursor) {
-            try {
-                return NumberText.parse(number, mark);
-            } catch (Refusal unclear) {
-                throw inCell(cursor, unclear);
-            }
-        }
-
-        private Refusal inCell(Table.Cursor cursor, Refusal unclear) {
-            Rows row = Rows.of(cursor.row()).in(file);
-            return new Refusal("invalid-value.in-cell", row, name, unclear.reason()).causedBy(unclear);
-        }
     }
 
     /**
@@ -127,7 +73,7 @@ public final class CoordinateColumns {
         if (pairs.isEmpty()) {
             return table.geometryType() == null && names.wkt() < 0
                     ? guessed(table, names, warnings)
-                    : named(table, ORDINATES.subList(0, 2), false, warnings);
+                    : named(table, NumberSource.ORDINATES.subList(0, 2), false, warnings);
         }
         CoordinatePair pair = pairs.get(0);
         if (pairs.size() > 1) {
@@ -178,8 +124,8 @@ public final class CoordinateColumns {
         }
         List<String> chosen = namesOf(table, pairs.get(0));
         warnings.add("coordinate-columns-chosen.guessed", table.name(), chosen.get(0), chosen.get(1));
-        List<Source> axes = chosen.stream()
-                .map(name -> Source.column(table, names.find(name)))
+        List<NumberSource> axes = chosen.stream()
+                .map(name -> NumberSource.column(table, names.find(name)))
                 .toList();
         return inColumns(table, axes, pairs.get(0).degrees(), true, warnings);
     }
@@ -203,7 +149,8 @@ public final class CoordinateColumns {
     public static boolean fits(Table table, List<String> coords) {
         ColumnNames names = ColumnNames.of(table);
         boolean shapes = table.geometryType() != null || names.wkt() >= 0;
-        return expand(coords).stream().allMatch(name -> ORDINATES.contains(name) ? shapes : names.find(name) >= 0);
+        return expand(coords).stream()
+                .allMatch(name -> NumberSource.ORDINATES.contains(name) ? shapes : names.find(name) >= 0);
     }
 
     /**
@@ -242,21 +189,22 @@ public final class CoordinateColumns {
     }
 
     private static CoordinateColumns named(Table table, List<String> coords, boolean orderIsOpen, Warnings warnings) {
-        List<Source> axes = new ArrayList<>(coords.stream()
-                .map(name -> Source.of(table, name, SettingName.of("coords")))
+        List<NumberSource> axes = new ArrayList<>(coords.stream()
+                .map(name -> NumberSource.of(table, name, SettingName.of("coords")))
                 .toList());
         if (axes.stream().distinct().count() < axes.size()) {
             throw new Refusal("invalid-setting.coordinate-twice", String.join(",", coords));
         }
         ColumnNames names = ColumnNames.of(table);
         int wkt = table.geometryType() == null ? names.wkt() : -1;
-        Source first = axes.get(0);
+        NumberSource first = axes.get(0);
         if (axes.size() == 1
                 && !first.isOrdinate()
                 && table.sample(first.column()).stream().anyMatch(cell -> fromWkt(cell) != null)) {
-            return new CoordinateColumns(table, List.of(Source.ordinate(0), Source.ordinate(1)), first.column());
+            return new CoordinateColumns(
+                    table, List.of(NumberSource.ordinate(0), NumberSource.ordinate(1)), first.column());
         }
-        if (axes.stream().anyMatch(Source::isOrdinate) && table.geometryType() == null && wkt < 0) {
+        if (axes.stream().anyMatch(NumberSource::isOrdinate) && table.geometryType() == null && wkt < 0) {
             throw new Refusal("invalid-setting.ordinates-without-geometry", table.name(), names);
         }
         if (axes.size() < 2 || first.isOrdinate() || axes.get(1).isOrdinate()) {
@@ -288,7 +236,7 @@ public final class CoordinateColumns {
     }
 
     private static CoordinateColumns inColumns(
-            Table table, List<Source> axes, boolean degrees, boolean orderIsOpen, Warnings warnings) {
+            Table table, List<NumberSource> axes, boolean degrees, boolean orderIsOpen, Warnings warnings) {
         ColumnNames names = ColumnNames.of(table);
         int wkt = table.geometryType() == null ? names.wkt() : -1;
         warnOfSeveralCrss(table, names, warnings);
@@ -326,7 +274,7 @@ public final class CoordinateColumns {
             return this;
         }
         GridColumns placed = grid.in(crs, code == null, ColumnNames.of(table), orderIsOpen, warnings);
-        List<Source> all =
+        List<NumberSource> all =
                 Stream.concat(placed.axes().stream(), axes.stream().skip(2)).toList();
         return placed.equals(grid) ? this : new CoordinateColumns(table, all, wkt, angles, placed, false);
     }
@@ -352,22 +300,22 @@ public final class CoordinateColumns {
                 : cursor.text(axes.get(axis).column());
     }
 
-    public List<Source> axes() {
+    public List<NumberSource> axes() {
         return axes;
     }
 
     public List<String> names() {
-        return axes.stream().map(Source::name).toList();
+        return axes.stream().map(NumberSource::name).toList();
     }
 
     /** These coordinates with more axes. */
-    public CoordinateColumns with(List<Source> more) {
+    public CoordinateColumns with(List<NumberSource> more) {
         return new CoordinateColumns(
                 table, Stream.concat(axes.stream(), more.stream()).toList(), wkt, angles, grid, orderIsOpen);
     }
 
     public boolean usesGeometry() {
-        return axes.stream().anyMatch(Source::isOrdinate);
+        return axes.stream().anyMatch(NumberSource::isOrdinate);
     }
 
     /** The row's own geometry or that of its WKT column, or null. */

@@ -13,7 +13,6 @@ import org.gtkriging.internal.crs.CrsUnits;
 import org.gtkriging.internal.diagnostic.Message;
 import org.gtkriging.internal.diagnostic.SettingName;
 import org.gtkriging.internal.diagnostic.Warnings;
-import org.gtkriging.internal.table.CoordinateColumns.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Two columns of coordinates that are not named as degrees, and what a CRS makes of them: their order, unit and zone. */
@@ -22,14 +21,14 @@ final class GridColumns {
     private static final double SAME_UNIT = 1e-3;
 
     private final Table table;
-    private final List<Source> axes;
+    private final List<NumberSource> axes;
     /** As written; empty if neither the heading nor the cells name one. */
     private final String unit;
 
     private final double scale;
     private final @Nullable ZoneColumn zones;
 
-    private GridColumns(Table table, List<Source> axes, String unit, double scale, @Nullable ZoneColumn zones) {
+    private GridColumns(Table table, List<NumberSource> axes, String unit, double scale, @Nullable ZoneColumn zones) {
         this.table = table;
         this.axes = axes;
         this.unit = unit;
@@ -37,13 +36,13 @@ final class GridColumns {
         this.zones = zones;
     }
 
-    static GridColumns of(Table table, ColumnNames names, Source east, Source north) {
+    static GridColumns of(Table table, ColumnNames names, NumberSource east, NumberSource north) {
         String unit = lengthUnit(table, names, east);
         boolean agree = Unit.of(unit).equals(Unit.of(lengthUnit(table, names, north)));
         return new GridColumns(table, List.of(east, north), agree ? unit : "", 1, null);
     }
 
-    private static String lengthUnit(Table table, ColumnNames names, Source source) {
+    private static String lengthUnit(Table table, ColumnNames names, NumberSource source) {
         String unit = names.heading(source.column()).unit();
         if (unit.isEmpty() && !table.columns().get(source.column()).isNumber()) {
             unit = table.sample(source.column()).stream()
@@ -56,7 +55,7 @@ final class GridColumns {
     }
 
     /** The easting and the northing. */
-    List<Source> axes() {
+    List<NumberSource> axes() {
         return axes;
     }
 
@@ -154,7 +153,7 @@ final class GridColumns {
     }
 
     private double given(int axis, Table.Cursor cursor) {
-        Source source = axes.get(axis);
+        NumberSource source = axes.get(axis);
         double number = source.read(cursor, null);
         return scale * (Double.isNaN(number) ? length(cursor.text(source.column()), source.mark()) : number);
     }

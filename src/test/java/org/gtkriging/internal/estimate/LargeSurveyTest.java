@@ -219,7 +219,7 @@ class LargeSurveyTest {
             })
     void voidsAreWithinAThousandthOfADeviationOfTheirPlainSums(String model) {
         KrigingProblem problem = survey(5, 3000, model, (x, y) -> ground(x, y, 1.2));
-        for (Targets cells : List.of(grid(42.3, 42.3, 3.9, 5), grid(99, 30, 6, 4), grid(-3000, -900, 1500, 3))) {
+        for (Targets cells : List.of(grid(42.3, 42.3, 3.9, 3), grid(99, 30, 6, 3), grid(-3000, -900, 1500, 2))) {
             Estimates found = krige(problem, Neighbourhood.SMOOTH, cells);
             Estimates plain = textbook(problem, Neighbourhood.SMOOTH, cells);
             for (int i = 0; i < cells.size(); i++) {

@@ -9,7 +9,7 @@ import org.gtkriging.internal.format.text.TextRows.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits the lines that need no CSV parser, which in a point cloud are all, in half its time. It stops for good before
+ * Splits the lines that need no CSV parser, which in a point cloud are all, without copying their cells. It stops for good before
  * the first line that has a quote or is very long.
  */
 final class PlainLines {
