@@ -174,14 +174,24 @@ public final class SectorSearch {
             if (sectorOf[i] != DOUBTFUL) {
                 list(i, sectorOf[i], -1);
             } else if (search.squaredDistance(i) <= farthest) {
-                Arrays.fill(lanesBySector, 0);
-                for (int lane = 0; lane < laneCount; lane++) {
-                    lanesBySector[sectorIn(lane, search.point(i))] |= 1 << lane;
-                }
+                sortLanes(search.point(i), laneCount);
                 for (int sector = 0; sector < sectors; sector++) {
                     list(i, sector, lanesBySector[sector]);
                 }
             }
+        }
+    }
+
+    /** Notes for each sector the lanes that have a point in it. */
+    private void sortLanes(int point, int laneCount) {
+        Arrays.fill(lanesBySector, 0);
+        double x = tree.axes()[0][point];
+        double y = tree.axes()[1][point];
+        boolean flat = !frame.isCurved();
+        for (int lane = 0; lane < laneCount; lane++) {
+            double[] place = places[lane];
+            int sector = flat ? Sector.of(x - place[0], y - place[1], sectors) : DOUBTFUL;
+            lanesBySector[sector < 0 ? sectorIn(lane, point) : sector] |= 1 << lane;
         }
     }
 
@@ -208,6 +218,7 @@ public final class SectorSearch {
     /** Gives each lane its nearest members, and returns the lanes that have enough of them where none can be missing. */
     private int rank(int sector, double[][] lanes, double sure) {
         int count = counts[sector];
+
         for (int axis = 0; axis < positions.length; axis++) {
             for (int i = 0; i < count; i++) {
                 positions[axis][i] = tree.axes()[axis][search.point(members[sector][i])];
