@@ -198,8 +198,9 @@
         <version>3.6.1</version>
         <configuration>
           <forkCount>2</forkCount>
-          <!-- What spark-submit would open for Spark. -->
-          <argLine>-XX:+UseParallelGC --add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
+          <!-- Less inlining, as in the launcher, and what spark-submit would open for Spark. -->
+          <argLine>-XX:+UseParallelGC -XX:FreqInlineSize=120 -XX:InlineSmallCode=700 -XX:MaxRecursiveInlineLevel=0
+            --add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
             --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
             --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
         </configuration>
