@@ -2,6 +2,7 @@ package org.gtkriging.internal.variogram;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.gtkriging.internal.linalg.RowMath;
 
 /**
  * A smooth variogram that is slow to compute, such as the Matern, tabulated as piecewise cubics in the squared distance.
@@ -80,19 +81,14 @@ final class CurveTable implements Curve {
             double base = gamma.applyAsDouble(Math.sqrt(start));
             Arrays.fill(rises, 0);
             for (int k = 1; k < NODES; k++) {
-                add(gamma.applyAsDouble(Math.sqrt(start * NODE_AT[k])) - base, fineness.weights[k], rises);
+                double rise = gamma.applyAsDouble(Math.sqrt(start * NODE_AT[k])) - base;
+                RowMath.addMultiple(rise, fineness.weights[k], rises, rises.length);
             }
             for (int piece = 0; piece < pieces; piece++) {
                 int at = ((exponent - first) * pieces + piece) * TERMS;
                 interpolate(rises, 3 * piece, scale * start / pieces, pieces + piece, at);
                 coefficients[at] += base;
             }
-        }
-    }
-
-    private static void add(double factor, double[] weights, double[] sums) {
-        for (int i = 0; i < sums.length; i++) {
-            sums[i] += factor * weights[i];
         }
     }
 
